@@ -6,7 +6,7 @@ import { counted, formatCount } from '../results/words.ts';
 import type { StepContext } from '../step.ts';
 import { MOST_KEPT_PRODUCTS } from './chain/predictors.ts';
 import { MOST_JOINT_PARAMETERS } from './methods/categorical.ts';
-import { MOST_KEPT } from './methods/posterior.ts';
+import { MOST_KEPT_INFORMATION } from './methods/last-fits.ts';
 import { layOut } from './plan/layout.ts';
 import type { Group, Plan } from './plan/plan.ts';
 
@@ -32,10 +32,9 @@ function informationBytes({ variables }: Plan, { cells }: Group, columns: number
     if (missingCount === 0 || type === 'CONTINUOUS') return;
     const equations = type === 'CATEGORICAL' ? Math.max(1, levels.length - 1) : 1;
     largest = Math.max(largest, Math.min(equations * columns, MOST_JOINT_PARAMETERS));
-    const squares = (equations * columns) ** 2;
-    if (squares <= MOST_KEPT) kept += squares;
+    kept += (equations * columns) ** 2;
   });
-  return 8 * (5 * largest ** 2 + kept);
+  return 8 * (5 * largest ** 2 + 2 * Math.min(kept, MOST_KEPT_INFORMATION));
 }
 
 function chainBytes(plan: Plan, group: Group): number {

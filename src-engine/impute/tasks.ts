@@ -1,7 +1,7 @@
 import { finite } from '../results/finite.ts';
 import type { TracePoint } from '../results/progress.ts';
 import type { Task } from '../step.ts';
-import { runChain, type ChainId, type ChainResult } from './chain/chain.ts';
+import { runChain, type ChainId, type ChainResult, type Legacy, type OnTurn } from './chain/chain.ts';
 import type { Plan } from './plan/plan.ts';
 
 export interface ChainReport extends ChainId {
@@ -15,28 +15,29 @@ export interface ChainReport extends ChainId {
 
 const MILLISECONDS_BETWEEN_REPORTS = 50;
 
+/** Gathers a chain's turns into reports that come no faster than they can be used. */
+function reporter(plan: Plan, id: ChainId, report: (report: ChainReport) => void): OnTurn {
+  let traces: TracePoint[] = [];
+  let lastReport = Date.now();
+  return (cycle, v, shareOfCycle, moments) => {
+    const variable = plan.variables[v].name;
+    const fraction = (cycle + shareOfCycle) / plan.iterations;
+    // BY groups run apart, so their traces can be joined only at the end.
+    if (moments && plan.groups.length === 1) {
+      const [mean, spread] = [finite(moments[1]), finite(moments[2])];
+      traces.push({ variable, multiple: id.multiple + 1, cycle: cycle + 1, mean, spread });
+    }
+    if (Date.now() - lastReport < MILLISECONDS_BETWEEN_REPORTS && fraction < 1) return;
+    report({ ...id, cycle, variable, fraction, traces });
+    [traces, lastReport] = [[], Date.now()];
+  };
+}
+
 export const chainTask: Task<Plan, ChainId, ChainResult, ChainReport> = {
   name: 'chain',
-  prepare: (plan) => (id, report) => {
-    let traces: TracePoint[] = [];
-    let lastReport = Date.now();
-    return runChain(plan, id, (cycle, v, shareOfCycle, moments) => {
-      const variable = plan.variables[v].name;
-      const fraction = (cycle + shareOfCycle) / plan.iterations;
-      // BY groups run apart, so their traces can be joined only at the end.
-      if (moments && plan.groups.length === 1) {
-        traces.push({
-          variable,
-          multiple: id.multiple + 1,
-          cycle: cycle + 1,
-          mean: finite(moments[1]),
-          spread: finite(moments[2]),
-        });
-      }
-      if (Date.now() - lastReport < MILLISECONDS_BETWEEN_REPORTS && fraction < 1) return;
-      report({ ...id, cycle, variable, fraction, traces });
-      [traces, lastReport] = [[], Date.now()];
-    });
+  prepare(plan) {
+    const legacy: Legacy = {};
+    return (id, report) => runChain(plan, id, reporter(plan, id, report), legacy);
   },
 };
 

@@ -82,7 +82,7 @@ export function maximiseWithin(
   limits: Limits,
   options: FitOptions = {},
 ): Fit {
-  const { tolerance = TOLERANCE, maxIterations = 0 } = options;
+  const { maxIterations = 0 } = options;
   let estimate = within(first, limits);
   let current = objective.evaluate(estimate);
   let information = Number.isFinite(current.value) ? objective.information() : new Float64Array(first.length ** 2);
@@ -91,7 +91,7 @@ export function maximiseWithin(
   while (Number.isFinite(current.value) && iterations < Math.max(maxIterations, MOST_STEPS) && damping < MOST_DAMPING) {
     const full = stepOf(information, current.gradient, estimate, limits, 0);
     const distance = dot(full, current.gradient) / (current.dispersion ?? 1);
-    isConverged = distance <= tolerance || full.every((move, j) => Math.abs(move) <= 1e-14 * Math.abs(estimate[j]));
+    isConverged = distance <= TOLERANCE || full.every((move, j) => Math.abs(move) <= 1e-14 * Math.abs(estimate[j]));
     if (isConverged || Number.isNaN(distance)) break;
     const step = damping > 0 ? stepOf(information, current.gradient, estimate, limits, damping) : full;
     const next = advance(estimate, step, limits);

@@ -2,7 +2,9 @@
 // accelerated failure times (Kalbfleisch and Prentice, 2002, chapter 3).
 import { LOG_ROOT_TWO_PI, logNormalCdf } from '../numeric/distributions.ts';
 import { allocateUnset, withScratch } from '../numeric/kernel.ts';
-import { crossProduct, multiply, transposeMultiply, type Matrix } from '../numeric/matrix.ts';
+import { crossProduct } from '../numeric/cross-products.ts';
+import type { Matrix } from '../numeric/matrix.ts';
+import { multiply, transposeMultiply } from '../numeric/products.ts';
 import { ones, sum } from '../numeric/vectors.ts';
 import { leastSquares, objectiveIn, reachOf, residualScores } from './design.ts';
 import type { Likelihood } from './newton.ts';

@@ -1,7 +1,9 @@
 // Cox's (1972) proportional hazards model with weights (Binder, 1992), ties by Breslow (1974) or Efron (1977), and score
 // residuals (Therneau and Grambsch, 2000, chapters 4 and 7). After one sort, all work is linear in the rows.
 import { allocateUnset, withScratch } from '../numeric/kernel.ts';
-import { crossProduct, multiply, readRow, transposeMultiply, type Matrix } from '../numeric/matrix.ts';
+import { crossProduct } from '../numeric/cross-products.ts';
+import { readRow, type Matrix } from '../numeric/matrix.ts';
+import { multiply, transposeMultiply } from '../numeric/products.ts';
 import { reachOf } from './design.ts';
 import type { Likelihood } from './newton.ts';
 import { riskSetsOf, type SurvivalTimes } from './risk-sets.ts';

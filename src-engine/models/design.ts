@@ -1,6 +1,9 @@
 // What models with a linear predictor share.
 import { Cholesky } from '../numeric/cholesky.ts';
-import { columnReach, crossProduct, readRow, transposeMultiply, type Matrix } from '../numeric/matrix.ts';
+import { crossProduct } from '../numeric/cross-products.ts';
+import { columnReach, readRow, type Matrix } from '../numeric/matrix.ts';
+import { once } from '../numeric/once.ts';
+import { transposeMultiply } from '../numeric/products.ts';
 
 /** Row scores that are each equation's residual times the row of X. `spare` more parameters follow, left as zeros. */
 export function residualScores(x: Matrix, residuals: Float64Array, equations = 1, spare = 0): Float64Array {
@@ -26,14 +29,11 @@ export function leastSquares(x: Matrix, y: Float64Array, weights: Float64Array):
 
 /** A likelihood's `reach` for `equations` sets of coefficients, then `spare` parameters that move nothing. */
 export function reachOf(x: Matrix, equations = 1, spare = 0): () => Float64Array {
-  let reach: Float64Array | undefined;
-  return () => {
-    if (reach) return reach;
-    const columns = columnReach(x);
-    reach = new Float64Array(equations * x.columnCount + spare);
+  return once(() => {
+    const [columns, reach] = [columnReach(x), new Float64Array(equations * x.columnCount + spare)];
     for (let k = 0; k < equations; k++) reach.set(columns, k * x.columnCount);
     return reach;
-  };
+  });
 }
 
 /** An objective whose `update` leaves each row's derivatives in `work`, from which the other two are summed. */

@@ -1,6 +1,8 @@
 // Generalized linear models by Fisher scoring (Nelder and Wedderburn, 1972), or by Newton's method.
 import { allocateUnset, withScratch } from '../numeric/kernel.ts';
-import { crossProduct, multiply, transposeMultiply, type Matrix } from '../numeric/matrix.ts';
+import { crossProduct } from '../numeric/cross-products.ts';
+import type { Matrix } from '../numeric/matrix.ts';
+import { multiply, transposeMultiply } from '../numeric/products.ts';
 import { dot, ones, sum } from '../numeric/vectors.ts';
 import { leastSquares, reachOf, residualScores } from './design.ts';
 import type { Family, Link } from './families.ts';

@@ -1,14 +1,15 @@
 // Weighted least squares from cross-products, with one round of iterative refinement (Björck, 1996, section 2.9).
 import { Cholesky } from '../numeric/cholesky.ts';
-import { crossProduct, multiply, transposeMultiply, type Matrix } from '../numeric/matrix.ts';
+import { crossProduct } from '../numeric/cross-products.ts';
+import type { Matrix } from '../numeric/matrix.ts';
+import { multiply, transposeMultiply } from '../numeric/products.ts';
 import { dot, plusScaled, sum } from '../numeric/vectors.ts';
 import { leastSquares, residualScores } from './design.ts';
 import type { Model } from './model.ts';
 import type { Likelihood } from './newton.ts';
 
-/** The least squares fit from X'WX, X'Wy and y'Wy alone. Aliased columns get zero. */
-export function fitCrossProducts(xx: Float64Array, xy: ArrayLike<number>, yy: number, aliasTolerance?: number) {
-  const factor = new Cholesky(xx, aliasTolerance);
+/** The least squares fit from the factor of X'WX, X'Wy and y'Wy alone. Aliased columns get zero. */
+export function fitCrossProducts(factor: Cholesky, xy: ArrayLike<number>, yy: number) {
   const projection = factor.solveLower(xy);
   const residualSquares = Math.max(0, yy - dot(projection, projection));
   return { factor, estimate: factor.solveUpper(projection), residualSquares };
@@ -21,7 +22,8 @@ export function linearModel(x: Matrix, y: Float64Array): Model {
     fit(weights) {
       const weighted = (values: Float64Array) => values.map((value, i) => value * weights[i]);
       const information = crossProduct(x, weights);
-      const { factor, estimate: rough } = fitCrossProducts(information, transposeMultiply(x, weighted(y)), 0);
+      const factor = new Cholesky(information);
+      const rough = factor.solve(transposeMultiply(x, weighted(y)));
       const estimate = plusScaled(rough, 1, factor.solve(transposeMultiply(x, weighted(residualsAt(rough)))));
       const residuals = residualsAt(estimate);
       const [squares, total] = [dot(weighted(residuals), residuals), sum(weights)];

@@ -5,13 +5,11 @@ export interface FitOptions {
   /** Where to start. An `information` from a nearby fit saves computing one while it serves. */
   start?: { estimate: Float64Array; information?: Float64Array };
   maxIterations?: number;
-  /** The squared distance from the optimum, in model-based standard errors, at which to take a last step and stop. */
-  tolerance?: number;
   /**
-   * The objective is strictly concave, as under a prior. An old information then serves longer, corrected by the steps
-   * taken, and `tolerance` applies to the distance foreseen after the last step.
+   * The fit is the centre and spread of a random draw, and a prior makes its objective strictly concave. An old
+   * information then serves longer, corrected by the steps taken, and the search ends with one step on a new one.
    */
-  isConcave?: boolean;
+  forDraw?: boolean;
   /** MINCODI: also stop once no coefficient changes by more than this proportion. */
   relativeChange?: number;
   /** The precision of each parameter's normal prior about zero. */

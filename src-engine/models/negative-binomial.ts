@@ -2,7 +2,8 @@
 import digamma from '@stdlib/math-base-special-digamma';
 import trigamma from '@stdlib/math-base-special-trigamma';
 import { logGamma } from '../numeric/distributions.ts';
-import { crossProduct, multiply, transposeMultiply } from '../numeric/matrix.ts';
+import { crossProduct } from '../numeric/cross-products.ts';
+import { multiply, transposeMultiply } from '../numeric/products.ts';
 import { dot, ones } from '../numeric/vectors.ts';
 import { bordered } from './bordered.ts';
 import { reachOf, residualScores } from './design.ts';

@@ -31,13 +31,24 @@ export interface Likelihood {
   reach?(): Float64Array;
 }
 
+/** The squared distance from the optimum, in model-based standard errors, at which to take a last step and stop. */
 const TOLERANCE = 1e-13;
-/** Within a thirtieth of a standard error, the information is that at the optimum to three digits or so. */
+/**
+ * A draw's information is taken within a thirtieth of a standard error of the optimum, and no parameter further off than
+ * `NEAR_STEP`. Newton's step from there ends within a thousandth of a standard error.
+ */
 const NEAR = 1e-3;
+const NEAR_STEP = 0.01;
 const MOST_HALVINGS = 40;
 /** A step on an old information must shrink the squared distance to the optimum at least this much. */
 const SLOWEST_PROGRESS = 0.03;
 const SLOWEST_WITH_SECANTS = 0.3;
+
+/** In place. */
+export function addPrior(information: Float64Array, precision: Float64Array): Float64Array {
+  precision.forEach((added, j) => (information[j * precision.length + j] += added));
+  return information;
+}
 
 function withPrior(objective: Objective, precision: Float64Array): Objective {
   return {
@@ -46,11 +57,7 @@ function withPrior(objective: Objective, precision: Float64Array): Objective {
       const pull = estimate.map((coefficient, j) => coefficient * precision[j]);
       return { value: value - dot(pull, estimate) / 2, gradient: plusScaled(gradient, -1, pull), ...rest };
     },
-    information() {
-      const information = objective.information();
-      precision.forEach((added, j) => (information[j * precision.length + j] += added));
-      return information;
-    },
+    information: () => addPrior(objective.information(), precision),
   };
 }
 
@@ -76,7 +83,7 @@ function ascentFactor(information: Float64Array): Cholesky {
 }
 
 export function maximise(likelihood: Likelihood, weights: Float64Array, options: FitOptions = {}): Fit {
-  const { maxIterations = 50, tolerance = TOLERANCE, relativeChange = 0, priorPrecision, isConcave } = options;
+  const { maxIterations = 50, relativeChange = 0, priorPrecision, forDraw } = options;
   const plain = likelihood.objective(weights);
   const objective = priorPrecision ? withPrior(plain, priorPrecision) : plain;
   let estimate = options.start?.estimate ?? likelihood.start(weights);
@@ -109,15 +116,16 @@ export function maximise(likelihood: Likelihood, weights: Float64Array, options:
   while (Number.isFinite(current.value)) {
     const step = secantStep(factor, secants, current.gradient);
     const distance = dot(step, current.gradient) / (current.dispersion ?? 1);
-    const isSlow = distance > (isConcave ? SLOWEST_WITH_SECANTS : SLOWEST_PROGRESS) * previous;
-    if (!isFresh && (isSlow || factor.aliased.length > 0)) {
+    const isSlow = distance > (forDraw ? SLOWEST_WITH_SECANTS : SLOWEST_PROGRESS) * previous;
+    // Computing an information for nothing is dear, so the old one must promise more than is asked.
+    const margin = isFresh ? 1 : 0.7;
+    const isNear = forDraw && distance <= margin * NEAR && step.every((move) => Math.abs(move) <= margin * NEAR_STEP);
+    if (!isFresh && (isNear || isSlow || factor.aliased.length > 0)) {
       refresh();
       continue;
     }
     const hardlyChanges = step.every((change, j) => Math.abs(change) <= relativeChange * Math.abs(estimate[j]));
-    // Steps on one information close in at up to twice the ratio of the last two.
-    const isNear = isConcave && iterations > 0 && distance <= NEAR && 4 * distance ** 2 <= tolerance * previous;
-    if (distance <= tolerance || isNear || hardlyChanges) return finish('converged', plusScaled(estimate, 1, step));
+    if (distance <= TOLERANCE || isNear || hardlyChanges) return finish('converged', plusScaled(estimate, 1, step));
 
     // Long steps that gain almost nothing, one after another, are the mark of a maximum at infinity.
     const reach = isSlow && distance < 1e-5 ? likelihood.reach?.() : undefined;
@@ -132,11 +140,11 @@ export function maximise(likelihood: Likelihood, weights: Float64Array, options:
       trial = objective.evaluate(plusScaled(estimate, (length /= 2), step));
     }
     if (trial.value >= floor) {
-      if (isConcave) secants.push({ step, fall: plusScaled(current.gradient, -1, trial.gradient) });
+      if (forDraw) secants.push({ step, fall: plusScaled(current.gradient, -1, trial.gradient) });
       [estimate, current, previous, isFresh] = [plusScaled(estimate, length, step), trial, distance, false];
       iterations++;
       // Far from the optimum the information changes too quickly to keep.
-      if (length < 1 || distance > (isConcave ? 1 : 0.05) * weights.length) refresh();
+      if (length < 1 || distance > (forDraw ? 1 : 0.05) * weights.length) refresh();
     } else {
       objective.evaluate(estimate);
       if (isFresh) break;

@@ -1,7 +1,9 @@
 // Cumulative link models: P(outcome <= k) = F(threshold k + x'b) (McCullagh, 1980).
 import { normalCdf, normalDensity, normalQuantile } from '../numeric/distributions.ts';
 import { allocateUnset, withScratch } from '../numeric/kernel.ts';
-import { crossProduct, multiply, transposeMultiply, type Matrix } from '../numeric/matrix.ts';
+import { crossProduct } from '../numeric/cross-products.ts';
+import type { Matrix } from '../numeric/matrix.ts';
+import { multiply, transposeMultiply } from '../numeric/products.ts';
 import { ones, sum } from '../numeric/vectors.ts';
 import { objectiveIn, reachOf, residualScores } from './design.ts';
 import type { Likelihood } from './newton.ts';

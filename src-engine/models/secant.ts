@@ -10,17 +10,19 @@ export interface Secant {
 }
 
 export function secantStep(factor: Cholesky, secants: Secant[], gradient: Float64Array): Float64Array {
-  const usable = secants.filter(({ step, fall }) => dot(step, fall) > 0);
+  const usable = secants
+    .map(({ step, fall }) => ({ step, fall, curvature: dot(step, fall) }))
+    .filter(({ curvature }) => curvature > 0);
   const shares: number[] = [];
   let direction = gradient;
   for (let k = usable.length - 1; k >= 0; k--) {
-    const { step, fall } = usable[k];
-    shares[k] = dot(step, direction) / dot(step, fall);
+    const { step, fall, curvature } = usable[k];
+    shares[k] = dot(step, direction) / curvature;
     direction = plusScaled(direction, -shares[k], fall);
   }
   direction = factor.solve(direction);
-  usable.forEach(({ step, fall }, k) => {
-    direction = plusScaled(direction, shares[k] - dot(fall, direction) / dot(step, fall), step);
+  usable.forEach(({ step, fall, curvature }, k) => {
+    direction = plusScaled(direction, shares[k] - dot(fall, direction) / curvature, step);
   });
   return direction;
 }

@@ -1,5 +1,5 @@
 // Cholesky's factorisation of a symmetric matrix, passing over aliased columns in their order (Clarke, 1982, AS 178).
-import { allocate, kernel, resident, withScratch } from './kernel.ts';
+import { allocate, allocateUnset, kernel, resident, withScratch } from './kernel.ts';
 
 /** The share of a column's sum of squares that must be its own, or else it is aliased. */
 const ALIAS_TOLERANCE = 1e-11;
@@ -13,14 +13,17 @@ export class Cholesky {
   private readonly lower: Float64Array;
   private readonly stride: number;
 
-  /** `matrix` is square, whole and by rows. */
-  constructor(matrix: Float64Array, tolerance = ALIAS_TOLERANCE) {
-    const size = (this.size = Math.round(Math.sqrt(matrix.length)));
+  /** Of a square `matrix`, whole and by rows, or of its rows and columns `chosen`. */
+  constructor(matrix: Float64Array, tolerance = ALIAS_TOLERANCE, chosen?: ArrayLike<number>) {
+    const width = Math.round(Math.sqrt(matrix.length));
+    const size = (this.size = chosen?.length ?? width);
     const stride = (this.stride = Math.ceil(size / 4) * 4);
     [this.lower, this.indefinite] = withScratch(() => {
-      const out = allocate(Float64Array, size * stride);
-      const negatives = kernel.cholesky(resident(matrix).byteOffset, size, tolerance, out.byteOffset, stride * 8);
-      return [out.slice(), negatives > 0] as const;
+      const [order, out] = [allocateUnset(Int32Array, size), allocate(Float64Array, stride * stride)];
+      for (let j = 0; j < size; j++) order[j] = chosen ? chosen[j] : j;
+      const source = [resident(matrix).byteOffset, width, order.byteOffset, size];
+      const negatives = kernel.cholesky(...source, tolerance, out.byteOffset, stride * 8);
+      return [out.slice(0, size * stride), negatives > 0] as const;
     });
     for (let j = 0; j < size; j++) if (this.lower[j * stride + j] === 0) this.aliased.push(j);
   }

@@ -3,15 +3,21 @@ import { Refusal } from '../results/mistake.ts';
 import { KERNEL_BASE64 } from './kernel.generated.ts';
 
 export const ROUTINES = [
+  'addLines',
+  'addScaled',
+  'addTranspose',
   'canonicalScore',
+  'changeColumn',
+  'changeIndicators',
   'cholesky',
   'clear',
   'crossProducts',
-  'logitCurvatures',
   'logitPass',
-  'markedSums',
   'multiply',
+  'orderByHits',
+  'pack',
   'transposeMultiply',
+  'writeSquare',
 ] as const;
 export type RoutineName = (typeof ROUTINES)[number];
 type Routines = Record<RoutineName, (...operands: number[]) => number>;

@@ -1,6 +1,6 @@
 // Cuts a kernel routine's rows into parts that spare threads can take. The cuts depend on the rows alone, and results
 // are joined in order, so they are the same with any number of threads.
-import { kernel, kernelOn, memory, ROUTINES, type RoutineName } from './kernel.ts';
+import { allocate, kernel, kernelOn, memory, ROUTINES, type RoutineName } from './kernel.ts';
 
 const MOST_PARTS = 8;
 const LEAST_ROWS = 4096;
@@ -32,6 +32,15 @@ export function onSpareWork(callback: typeof recruit): void {
 
 export const partCount = (rowCount: number): number =>
   Math.max(1, Math.min(MOST_PARTS, Math.floor(rowCount / LEAST_ROWS)));
+
+export const zerosByPart = (parts: number, length: number): Float64Array[] =>
+  Array.from({ length: parts }, () => allocate(Float64Array, length));
+
+/** Adds the others to the first, always in the same order. */
+export function sumOfParts([total, ...others]: Float64Array[]): Float64Array {
+  for (const other of others) kernel.addScaled(total.byteOffset, other.byteOffset, total.length, 1);
+  return total;
+}
 
 function takeParts({ counters, slots }: Workplace, routines: typeof kernel): void {
   for (let left; (left = Atomics.load(counters, UNCLAIMED)) > 0;) {

@@ -8,6 +8,13 @@ export function rowsWhere(rowCount: number, test: (row: number) => boolean): Int
   return count === rowCount ? rows : rows.slice(0, count);
 }
 
+/** The row numbers from `first` up to `last`. */
+export function rowsFrom(first: number, last: number): Int32Array {
+  const rows = new Int32Array(last - first);
+  for (let i = 0; i < rows.length; i++) rows[i] = first + i;
+  return rows;
+}
+
 export function gather<T extends Float64Array | Int32Array | Uint16Array | Uint8Array>(values: T, rows: Int32Array): T {
   const taken = new (values.constructor as new (length: number) => T)(rows.length);
   for (let i = 0; i < rows.length; i++) taken[i] = values[rows[i]];
@@ -30,10 +37,7 @@ export function takeRows(table: Table, rows: Int32Array): Table {
 
 export function firstRows(table: Table, count: number): Table {
   if (count >= table.rowCount) return table;
-  return takeRows(
-    table,
-    rowsWhere(count, () => true),
-  );
+  return takeRows(table, rowsFrom(0, count));
 }
 
 /** "row 3", "rows 3, 8 and 9" or "rows 3, 8, 9, 12, 20 and 41 more", counting from 1, for messages. */

@@ -1,10 +1,12 @@
 // One chain of sequential regression (Raghunathan, Lepkowski, Van Hoewyk and Solenberger, 2001): one multiple of one
 // BY group. Its result depends on the seed, the multiple and the group alone.
+import { withScratch } from '../../numeric/kernel.ts';
 import { Random } from '../../numeric/random.ts';
 import { summarise } from '../../numeric/vectors.ts';
 import { gather, rowsWhere } from '../../table/rows.ts';
 import { drawValues } from '../methods/draw.ts';
-import type { Remembered, Turn } from '../methods/method.ts';
+import { LastFits } from '../methods/last-fits.ts';
+import type { Turn } from '../methods/method.ts';
 import { canBeImputed, layOut, type Layout } from '../plan/layout.ts';
 import type { Group, Plan } from '../plan/plan.ts';
 import { CoefficientTables } from '../report/coefficients.ts';
@@ -44,7 +46,7 @@ class Chain {
   private readonly group: Group;
   private readonly layout: Layout;
   private readonly random?: Random;
-  private readonly memories: Map<string, Remembered>[];
+  private readonly lastFits = new LastFits();
 
   constructor(plan: Plan, { multiple, group }: ChainId) {
     this.plan = plan;
@@ -52,7 +54,6 @@ class Chain {
     this.layout = layOut(plan, this.group);
     this.state = new ChainState(plan, this.group, this.layout);
     this.random = plan.seed === 0 ? undefined : new Random(plan.seed, multiple, group);
-    this.memories = plan.variables.map(() => new Map<string, Remembered>());
     this.coefficients = new CoefficientTables(plan, this.layout, this.group.label);
   }
 
@@ -60,9 +61,10 @@ class Chain {
   visit(v: number, cycle: number): Moments | undefined {
     const state = this.state.variables[v];
     const { variable, cells } = state;
-    const slots = rowsWhere(cells.open.length, (slot) => state.isDrawn(slot));
-    if (slots.length === 0 || !canBeImputed(variable, cells)) return undefined;
-    const values = drawValues(this.turnOf(v, gather(cells.open, slots), cycle));
+    if (!canBeImputed(variable, cells)) return undefined;
+    const { slots, rows } = state.toDraw();
+    if (rows.length === 0) return undefined;
+    const values = withScratch(() => drawValues(this.turnOf(v, rows, cycle)));
     this.state.assign(v, slots, values);
     // A text variable's codes mean nothing, so its trace follows its levels' ranks by frequency.
     const { count, mean, spread } = summarise(variable.texts ? values.map((value) => state.classOf(value)) : values);
@@ -129,7 +131,7 @@ class Chain {
       sample: predictors.sampleWithout(others),
       exposures: this.exposuresOf(v),
       isLastCycle: cycle === plan.iterations - 1,
-      memory: this.memories[v],
+      lastFits: this.lastFits,
       report: (kind, details) => this.report(kind, variable.name, details),
       reportAliased: (terms) => {
         // Within a restriction its own filters are constant by design.
@@ -141,13 +143,23 @@ class Chain {
   }
 }
 
-export function runChain(plan: Plan, id: ChainId, onTurn: OnTurn): ChainResult {
+/** What one chain leaves for the next of its plan. */
+export interface Legacy {
+  /** The cross-products before any draw, which are the same in every multiple. */
+  firstSums?: Float64Array;
+}
+
+export function runChain(plan: Plan, id: ChainId, onTurn: OnTurn, legacy: Legacy): ChainResult {
   const chain = new Chain(plan, id);
+  const { products } = chain.state.predictors;
+  if (legacy.firstSums) products.restore(legacy.firstSums);
+  else products.recount();
+  if (plan.groups.length === 1 && plan.multiples > 1) legacy.firstSums ??= products.save();
   const { order, cells } = plan.groups[id.group];
   const incomplete = order.filter((v) => cells[v].open.length > 0);
   const traces = new Float64Array(traceAt(plan, plan.variables.length, 0));
   for (let cycle = 0; cycle < plan.iterations; cycle++) {
-    if (cycle % CYCLES_BETWEEN_RECOUNTS === 0) chain.state.predictors.products.reset();
+    if (cycle > 0 && cycle % CYCLES_BETWEEN_RECOUNTS === 0) products.recount();
     incomplete.forEach((v, turn) => {
       const moments = chain.visit(v, cycle);
       if (moments) traces.set(moments, traceAt(plan, v, cycle));

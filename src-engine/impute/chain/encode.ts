@@ -1,46 +1,59 @@
 // Writes variables' current values into the matrix of predictors. A cell with no value yet counts as the mean, or as
 // the commonest level.
+import { allocateUnset, withScratch } from '../../numeric/kernel.ts';
 import { isCategorical } from '../../setup/specify/impute.ts';
+import { rowsFrom } from '../../table/rows.ts';
 import { looksLikeIdentifier, MOST_PREDICTOR_LEVELS, type Layout, type Term } from '../plan/layout.ts';
 import type { Predictors } from './predictors.ts';
 import { NOT_APPLICABLE, type VariableState } from './variable-state.ts';
 
-const indicatorCount = (term: Term, { matrix }: Predictors) =>
-  term.columns.filter((column) => column >= matrix.dense).length;
-
-/** With `eligibility` the values are those of the open cells; without it, observed ones. */
-function encodeMain(
-  predictors: Predictors,
-  term: Term,
-  state: VariableState,
-  rows: Int32Array,
-  values: Float64Array,
-  eligibility?: Uint8Array,
-): void {
-  const { variable, cells } = state;
-  const { centre, scale, classes } = cells;
+function scoresOf({ variable, cells }: VariableState, values: Float64Array, eligibility?: Uint8Array): Float64Array {
+  const { centre, scale } = cells;
   const isMixed = variable.type === 'MIXED';
-  if (term.dense !== undefined) {
-    const scores = new Float64Array(rows.length);
-    for (let i = 0; i < rows.length; i++) {
-      const isOff = Number.isNaN(values[i]) || (isMixed && values[i] === 0) || eligibility?.[i] === NOT_APPLICABLE;
-      scores[i] = isOff ? 0 : (values[i] - centre) / scale;
-    }
-    predictors.setColumn(term.dense, rows, scores);
+  const scores = allocateUnset(Float64Array, values.length);
+  for (let i = 0; i < values.length; i++) {
+    const isOff = Number.isNaN(values[i]) || (isMixed && values[i] === 0) || eligibility?.[i] === NOT_APPLICABLE;
+    scores[i] = isOff ? 0 : (values[i] - centre) / scale;
   }
-  if (term.indicator === undefined) return;
-  const count = indicatorCount(term, predictors);
-  const hasLevels = isCategorical(variable) && !looksLikeIdentifier(cells);
-  const choices = new Int32Array(rows.length).fill(-1);
-  for (let i = 0; i < rows.length; i++) {
+  return scores;
+}
+
+/** Each value's indicator among the variable's `count`, or -1. `classes` are the values' positions among its levels. */
+function choicesOf(
+  { variable }: VariableState,
+  count: number,
+  values: Float64Array,
+  classes?: ArrayLike<number>,
+  eligibility?: Uint8Array,
+): Int32Array {
+  const isMixed = variable.type === 'MIXED';
+  const choices = allocateUnset(Int32Array, values.length);
+  for (let i = 0; i < values.length; i++) {
     if (eligibility?.[i] === NOT_APPLICABLE) choices[i] = count - 1;
     else if (isMixed && values[i] === 0) choices[i] = 0;
-    else if (hasLevels && !Number.isNaN(values[i])) {
-      const level = eligibility ? state.classOf(values[i]) : classes[rows[i]];
-      choices[i] = Math.max(-1, Math.min(level, MOST_PREDICTOR_LEVELS - 1) - 1);
-    }
+    else if (!classes || Number.isNaN(values[i])) choices[i] = -1;
+    else choices[i] = Math.max(-1, Math.min(classes[i], MOST_PREDICTOR_LEVELS - 1) - 1);
   }
-  predictors.setIndicators(term.indicator, count, rows, choices);
+  return choices;
+}
+
+/** One variable's values in some rows. */
+interface Stretch {
+  rows: Int32Array;
+  values: Float64Array;
+  classes(): ArrayLike<number>;
+  eligibility?: Uint8Array;
+}
+
+function encodeMain({ matrix, products }: Predictors, term: Term, state: VariableState, stretch: Stretch): void {
+  const { rows, values, eligibility } = stretch;
+  withScratch(() => {
+    if (term.dense !== undefined) products.setColumn(term.dense, rows, scoresOf(state, values, eligibility));
+    if (term.indicator === undefined) return;
+    const count = term.columns.filter((column) => column >= matrix.dense).length;
+    const classes = isCategorical(state.variable) && !looksLikeIdentifier(state.cells) ? stretch.classes() : undefined;
+    products.setIndicators(term.indicator, count, rows, choicesOf(state, count, values, classes, eligibility));
+  });
 }
 
 function encodeProduct(predictors: Predictors, term: Term, states: VariableState[], rows: Int32Array): void {
@@ -61,10 +74,11 @@ function encodeProduct(predictors: Predictors, term: Term, states: VariableState
       }
     }
   });
-  if (term.indicator !== undefined) return predictors.setIndicators(term.indicator, term.columns.length, rows, choices);
+  if (term.indicator !== undefined)
+    return predictors.products.setIndicators(term.indicator, term.columns.length, rows, choices);
   term.columns.forEach((column, cell) => {
     const values = products.map((product, i) => (choices[i] === cell ? product : 0));
-    predictors.setColumn(column, rows, values);
+    predictors.products.setColumn(column, rows, values);
   });
 }
 
@@ -74,11 +88,14 @@ const BLOCK_ROWS = 1024;
 export function encodeObserved(predictors: Predictors, { terms }: Layout, states: VariableState[]): void {
   const { rowCount } = predictors.matrix;
   for (let first = 0; first < rowCount; first += BLOCK_ROWS) {
-    const rows = new Int32Array(Math.min(BLOCK_ROWS, rowCount - first)).map((_, i) => first + i);
+    const last = Math.min(first + BLOCK_ROWS, rowCount);
+    const rows = rowsFrom(first, last);
     for (const term of terms) {
       const state = states[term.parts[0]];
+      const { observed, classes } = state.cells;
+      const stretch = { rows, values: observed.subarray(first, last), classes: () => classes.subarray(first, last) };
       if (term.widths) encodeProduct(predictors, term, states, rows);
-      else encodeMain(predictors, term, state, rows, state.cells.observed.subarray(first));
+      else encodeMain(predictors, term, state, stretch);
     }
   }
 }
@@ -86,9 +103,11 @@ export function encodeObserved(predictors: Predictors, { terms }: Layout, states
 /** Brings the terms that contain a variable up to date with its open cells. */
 export function encodeOpen(predictors: Predictors, { terms }: Layout, states: VariableState[], v: number): void {
   const state = states[v];
+  const { values, eligibility, cells } = state;
+  const stretch = { rows: cells.open, values, eligibility, classes: () => state.classes() };
   for (const term of terms) {
     if (!term.parts.includes(v)) continue;
-    if (term.widths) encodeProduct(predictors, term, states, state.cells.open);
-    else encodeMain(predictors, term, state, state.cells.open, state.values, state.eligibility);
+    if (term.widths) encodeProduct(predictors, term, states, cells.open);
+    else encodeMain(predictors, term, state, stretch);
   }
 }

@@ -1,4 +1,5 @@
 // The interval that each cell is drawn from. Strict limits become inclusive ones at the next number.
+import { allocateUnset } from '../../numeric/kernel.ts';
 import type { NumberAt } from '../../setup/expression/value.ts';
 import { isCategorical, type Rule } from '../../setup/specify/impute.ts';
 import { indexesByName } from '../plan/plan.ts';
@@ -115,8 +116,8 @@ export class Limits {
 
   /** The variable's own limits, narrowed so that other imputed cells of the row can keep theirs. */
   forDraws(v: number, rows: Int32Array): Intervals {
-    const lows = new Float64Array(rows.length).fill(-Infinity);
-    const highs = new Float64Array(rows.length).fill(Infinity);
+    const lows = allocateUnset(Float64Array, rows.length).fill(-Infinity);
+    const highs = allocateUnset(Float64Array, rows.length).fill(Infinity);
     if (this.limits[v].length + this.readers[v].length === 0) return { lows, highs };
     rows.forEach((row, i) => {
       const own = this.filtered[v].length > 0 ? this.ownWithoutFills(v, row) : this.own(v, row);

@@ -1,116 +1,133 @@
 // Cross-products over fixed sets of rows, kept up to date as cells change. A change then costs a row's length for each
 // set that the row is in, where summing a set again would cost its square.
-import { allocate, withScratch } from '../../numeric/kernel.ts';
-import { addMarkedSums, crossProduct, positionsOf, someRows, type Marks, type Matrix } from '../../numeric/matrix.ts';
+import { writeCrossProduct } from '../../numeric/cross-products.ts';
+import { allocate, allocateUnset, kernel, resident, withScratch } from '../../numeric/kernel.ts';
+import { layoutOf, someRows, type Matrix } from '../../numeric/matrix.ts';
 
-/** Marks every row for set 0, and the rows of each of `sets` for the numbers that follow. */
-function marksOf(rowCount: number, sets: Int32Array[]): Marks {
+const BLOCK_ROWS = 192;
+
+function countInto(counts: Int32Array, rows: Int32Array): void {
+  for (let i = 0; i < rows.length; i++) counts[rows[i]]++;
+}
+
+function markInto(marks: Uint16Array, ends: Int32Array, rows: Int32Array, set: number): void {
+  for (let i = 0; i < rows.length; i++) marks[--ends[rows[i]]] = set;
+}
+
+/** The addresses of each row's start among the marks, and of the marks: 0 for every row, then `sets` from 1. */
+function marksOf(rowCount: number, sets: Int32Array[]): number[] {
   const starts = allocate(Int32Array, rowCount + 1);
-  for (const rows of sets) for (let i = 0; i < rows.length; i++) starts[rows[i] + 1]++;
-  for (let row = 0; row < rowCount; row++) starts[row + 1] += starts[row] + 1;
+  for (const rows of sets) countInto(starts, rows);
+  for (let row = 0, end = 0; row <= rowCount; row++) starts[row] = end += starts[row] + Number(row < rowCount);
   const marks = allocate(Uint16Array, starts[rowCount]);
-  const filled = new Uint16Array(rowCount);
-  sets.forEach((rows, set) => {
-    for (let i = 0; i < rows.length; i++) marks[starts[rows[i]] + ++filled[rows[i]]] = set + 1;
-  });
-  return { count: sets.length + 1, starts, marks };
+  sets.forEach((rows, set) => markInto(marks, starts, rows, set + 1));
+  for (let row = 0; row < rowCount; row++) starts[row]--;
+  return [starts.byteOffset, marks.byteOffset];
 }
 
 export class RunningProducts {
   private readonly matrix: Matrix;
   private readonly sets: Int32Array[];
-  private readonly marks: Marks;
+  private readonly marks: number[];
   /**
-   * By column, then set, a line of `width` sums at the kernel's `positions`. A change is written to its column's lines
-   * only, so a set's cross-products are its lines plus their transpose.
+   * By column, then set, a line of `width` sums: the dense columns with their padding, then the indicators. A change is
+   * written to its column's lines only, so a set's cross-products are its lines plus their transpose.
    */
   private readonly halves: Float64Array;
-  private readonly positions: Int32Array;
   private readonly width: number;
-  /** The sets that have been summed, which each is when first asked for. */
-  private readonly summed = new Set<number>();
+  private isKept = false;
 
   constructor(matrix: Matrix, sets: Int32Array[]) {
     this.matrix = matrix;
     this.sets = sets;
     this.marks = marksOf(matrix.rowCount, sets);
-    this.positions = positionsOf(matrix);
     this.width = matrix.stride + matrix.indicators;
-    this.halves = allocate(Float64Array, matrix.columnCount * this.marks.count * this.width);
+    this.halves = allocate(Float64Array, this.lineOf(matrix.columnCount, 0));
   }
 
-  get isKept(): boolean {
-    return this.summed.size > 0;
+  /** Sums every set afresh, which drops the rounding that changes have gathered. From now on changes are followed. */
+  recount(): void {
+    const { columnCount: size, dense, stride } = this.matrix;
+    kernel.clear(this.halves.byteOffset, this.halves.byteLength);
+    [undefined, ...this.sets].forEach((rows, set) =>
+      withScratch(() => {
+        const products = this.sum(allocateUnset(Float64Array, size * size), rows).byteOffset;
+        for (let i = 0; i < size; i++) {
+          const [line, source] = [this.addressOf(i, set), products + 8 * i * size];
+          kernel.addScaled(line, source, dense, 0.5);
+          kernel.addScaled(line + 8 * stride, source + 8 * dense, size - dense, 0.5);
+        }
+      }),
+    );
+    this.isKept = true;
   }
 
-  /** Forgets the sums, and with them the rounding that updates have gathered. */
-  reset(): void {
-    this.summed.clear();
+  /** A copy of the sums, which `restore` takes in place of a recount while the matrix is the same. */
+  save(): Float64Array {
+    return this.halves.slice();
   }
 
-  sum(rows?: Int32Array): Float64Array {
-    return withScratch(() => crossProduct(rows ? someRows(this.matrix, rows) : this.matrix));
+  restore(saved: Float64Array): void {
+    this.halves.set(saved);
+    this.isKept = true;
+  }
+
+  /** Writes the cross-products of these rows, or of all, to `out` in the kernel's memory. */
+  sum(out: Float64Array, rows?: Int32Array): Float64Array {
+    return withScratch(() => writeCrossProduct(rows ? someRows(this.matrix, rows) : this.matrix, out));
+  }
+
+  /** As `sum`, for all rows but these, which are summed now unless they are one of the sets. */
+  without(out: Float64Array, rows: Int32Array): Float64Array {
+    const { columnCount: size, dense, stride } = this.matrix;
+    const addSet = (set: number, factor: number) =>
+      kernel.addLines(out.byteOffset, size, this.addressOf(0, set), 8 * this.lineOf(1, 0), dense, 8 * stride, factor);
+    const set = this.sets.indexOf(rows) + 1;
+    if (set > 0) {
+      kernel.clear(out.byteOffset, out.byteLength);
+      addSet(set, -1);
+    } else {
+      const { byteOffset, length } = this.sum(out, rows);
+      // Minus a half of themselves, which the transpose doubles.
+      kernel.addScaled(byteOffset, byteOffset, length, -1.5);
+    }
+    addSet(0, 1);
+    kernel.addTranspose(out.byteOffset, size);
+    return out;
   }
 
   /** A column's sum of squares over all rows. */
   squaresOf(column: number): number {
-    this.require(0);
-    return 2 * this.halves[this.lineOf(column, 0) + this.positions[column]];
+    const { dense, stride } = this.matrix;
+    return 2 * this.halves[this.lineOf(column, 0) + (column < dense ? column : column - dense + stride)];
   }
 
-  /** The cross-products of all rows but these, which are summed now unless they are one of the sets. */
-  without(rows: Int32Array): Float64Array {
-    const { halves, positions } = this;
-    const size = positions.length;
-    const set = this.sets.indexOf(rows) + 1;
-    this.require(0);
-    this.require(set);
-    const products = set > 0 ? new Float64Array(size * size) : this.sum(rows);
-    for (let i = 0; i < size; i++) {
-      const total = this.lineOf(i, 0);
-      const rest = this.lineOf(i, set);
-      for (let j = 0, at = i * size; j < size; j++, at++) {
-        products[at] = halves[total + positions[j]] - (set > 0 ? halves[rest + positions[j]] : products[at] / 2);
-      }
-    }
-    for (let i = 0; i < size; i++) {
-      for (let j = 0; j <= i; j++) products[j * size + i] = products[i * size + j] += products[j * size + i];
-    }
-    return products;
+  setColumn(column: number, rows: Int32Array, values: Float64Array): void {
+    withScratch(() => {
+      const scratch = allocateUnset(Float64Array, BLOCK_ROWS * (this.matrix.stride + this.sets.length + 1));
+      const change = [column, resident(values).byteOffset, BLOCK_ROWS, scratch.byteOffset];
+      kernel.changeColumn(...this.operandsFor(rows, column), ...change);
+    });
   }
 
-  /** A dense column changes in these rows. The matrix must hold the midpoints of its old and new values. */
-  changeColumn(column: number, rows: Int32Array, changes: Float64Array): void {
-    const lines = this.halves.subarray(this.lineOf(column, 0));
-    withScratch(() => addMarkedSums(someRows(this.matrix, rows), changes, this.marks, lines));
+  /** Of the `count` indicators from `first`, turns on one in each row, or none where its choice is -1. */
+  setIndicators(first: number, count: number, rows: Int32Array, choices: Int32Array): void {
+    withScratch(() => {
+      const change = [first, count, resident(choices).byteOffset];
+      kernel.changeIndicators(...this.operandsFor(rows, this.matrix.dense + first), ...change);
+    });
   }
 
-  /** An indicator goes on (1) or off (-1) in a row. `line` is that row with the indicator off. */
-  changeIndicator(column: number, row: number, line: Float64Array, sign: number): void {
-    const {
-      halves,
-      positions,
-      marks: { starts, marks },
-    } = this;
-    for (let at = starts[row]; at < starts[row + 1]; at++) {
-      const first = this.lineOf(column, marks[at]);
-      for (let j = 0; j < line.length; j++) halves[first + positions[j]] += sign * line[j];
-      halves[first + positions[column]] += sign / 2;
-    }
+  private operandsFor(rows: Int32Array, column: number): number[] {
+    const lines = [this.sets.length + 1, 8 * this.width, this.isKept ? this.addressOf(column, 0) : 0];
+    return [...layoutOf(someRows(this.matrix, rows)), ...this.marks, ...lines];
   }
 
   private lineOf(column: number, set: number): number {
-    return (column * this.marks.count + set) * this.width;
+    return (column * (this.sets.length + 1) + set) * this.width;
   }
 
-  private require(set: number): void {
-    if (this.summed.has(set)) return;
-    const { halves, positions } = this;
-    const products = this.sum(set > 0 ? this.sets[set - 1] : undefined);
-    for (let i = 0, at = 0; i < positions.length; i++) {
-      for (let j = 0, first = this.lineOf(i, set); j < positions.length; j++)
-        halves[first + positions[j]] = products[at++] / 2;
-    }
-    this.summed.add(set);
+  private addressOf(column: number, set: number): number {
+    return this.halves.byteOffset + 8 * this.lineOf(column, set);
   }
 }

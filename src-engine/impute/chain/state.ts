@@ -53,8 +53,7 @@ export class ChainState {
 
   /** Takes up a variable's new draws, and brings all that depends on it into line. */
   assign(v: number, slots: Int32Array, values: Float64Array): void {
-    const state = this.variables[v];
-    for (let i = 0; i < slots.length; i++) state.set(slots[i], (state.draws[slots[i]] = values[i]));
+    this.variables[v].takeDraws(slots, values);
     encodeOpen(this.predictors, this.layout, this.variables, v);
     for (const u of this.followers) if (this.sources[u].has(v)) this.follow(u);
   }

@@ -1,6 +1,6 @@
 import { firstAtLeast } from '../../numeric/vectors.ts';
 import { isCategorical } from '../../setup/specify/impute.ts';
-import { gather } from '../../table/rows.ts';
+import { gather, rowsFrom, rowsWhere } from '../../table/rows.ts';
 import type { Cells, PlannedVariable } from '../plan/plan.ts';
 
 export const ELIGIBLE = 0;
@@ -40,6 +40,10 @@ export class VariableState {
     return all;
   }
 
+  takeDraws(slots: Int32Array, values: Float64Array): void {
+    for (let i = 0; i < slots.length; i++) this.set(slots[i], (this.draws[slots[i]] = values[i]));
+  }
+
   set(slot: number, value: number): void {
     this.values[slot] = value;
     if (this.byRow) this.byRow[this.cells.open[slot]] = value;
@@ -48,6 +52,21 @@ export class VariableState {
   /** The position of a code among the levels; -1 for the fill and for a missing value. */
   classOf(value: number): number {
     return this.classOfLevel.get(value) ?? -1;
+  }
+
+  /** `classOf` each open cell. */
+  classes(): Int32Array {
+    const classes = new Int32Array(this.values.length);
+    for (let slot = 0; slot < classes.length; slot++) classes[slot] = this.classOf(this.values[slot]);
+    return classes;
+  }
+
+  /** The open cells to draw, and their rows. */
+  toDraw(): { slots: Int32Array; rows: Int32Array } {
+    const { open } = this.cells;
+    if (!this.variable.restriction) return { slots: rowsFrom(0, open.length), rows: open };
+    const slots = rowsWhere(open.length, (slot) => this.isDrawn(slot));
+    return { slots, rows: gather(open, slots) };
   }
 
   /** Whether the open cell is one to draw. */

@@ -1,8 +1,9 @@
 // Categorical variables: the coefficients of a logistic or generalized logit model, then each code by its chance
 // (Raghunathan, Lepkowski, Van Hoewyk and Solenberger, 2001, appendix).
-import { withScratch } from '../../numeric/kernel.ts';
+import { allocateUnset, withScratch } from '../../numeric/kernel.ts';
 import { compareLevels } from '../../table/levels.ts';
 import { levelName } from '../plan/layout.ts';
+import type { Cells } from '../plan/plan.ts';
 import { drawChances, drawChanceThat, logitColumns, type Outcome } from './logit.ts';
 import { drawLevel, type Method, type Turn } from './method.ts';
 
@@ -16,17 +17,27 @@ const RARE = 3;
 export const inCodeOrder = ({ variable: { texts } }: Turn, a: number, b: number): number =>
   texts ? compareLevels(texts[a], texts[b]) : a - b;
 
+function tallied(classes: Cells['classes'], rows: Int32Array, count: number): Int32Array {
+  const tallies = new Int32Array(count);
+  for (let i = 0; i < rows.length; i++) tallies[classes[rows[i]]]++;
+  return tallies;
+}
+
+function recoded(classes: Cells['classes'], rows: Int32Array, codes: Int32Array): Int32Array {
+  const own = allocateUnset(Int32Array, rows.length);
+  for (let i = 0; i < rows.length; i++) own[i] = codes[classes[rows[i]]];
+  return own;
+}
+
 /** The levels that occur in the sample, in the order given by `compare` on their positions in the plan. */
 export function observedOutcome(turn: Turn, compare: (a: number, b: number) => number): Outcome & { levels: number[] } {
   const { cells, variable } = turn;
   const rows = turn.sample.rows();
-  const tallies = new Int32Array(cells.levels.length);
-  for (let i = 0; i < rows.length; i++) tallies[cells.classes[rows[i]]]++;
+  const tallies = tallied(cells.classes, rows, cells.levels.length);
   const present = cells.levels.flatMap((_, k) => (tallies[k] > 0 ? [k] : [])).sort(compare);
   const renumbered = new Int32Array(cells.levels.length);
   present.forEach((k, position) => (renumbered[k] = position));
-  const classes = new Int32Array(rows.length);
-  for (let i = 0; i < rows.length; i++) classes[i] = renumbered[cells.classes[rows[i]]];
+  const classes = recoded(cells.classes, rows, renumbered);
   const levels = present.map((k) => cells.levels[k]);
   const [counts, names] = [present.map((k) => tallies[k]), levels.map((level) => levelName(variable, level))];
   const rare = names.filter((_, k) => counts[k] < RARE);
@@ -47,10 +58,11 @@ function splitChances(turn: Turn, { classes, counts, names }: Outcome): (i: numb
   let last = counts.length - 1;
   for (; last > 0 && counts[last] >= FEWEST_TO_MODEL; last--) {
     const k = last;
-    const sample = predictors.sampleOf(rows.filter((row) => classOfRow[row] <= k));
-    splits.push(
-      withScratch(() => drawChanceThat(turn, sample, (row) => classOfRow[row] === k, [names[k], 'rarer levels'])),
-    );
+    const split = withScratch(() => {
+      const sample = predictors.sampleOf(rows.filter((row) => classOfRow[row] <= k));
+      return drawChanceThat(turn, sample, (row) => classOfRow[row] === k, [names[k], 'rarer levels']);
+    });
+    splits.push(split);
   }
   const shares = counts.slice(0, last + 1).map((count) => random?.gamma(count) ?? count);
   const total = shares.reduce((a, b) => a + b);

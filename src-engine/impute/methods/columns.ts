@@ -1,8 +1,9 @@
 // Which columns enter a model.
 import { Cholesky } from '../../numeric/cholesky.ts';
 import { withScratch } from '../../numeric/kernel.ts';
-import { packed, someColumns, someRows, transposeMultiply, type Matrix } from '../../numeric/matrix.ts';
-import { dot, submatrix } from '../../numeric/vectors.ts';
+import { packed, someColumns, someRows, type Matrix } from '../../numeric/matrix.ts';
+import { transposeMultiply } from '../../numeric/products.ts';
+import { dot } from '../../numeric/vectors.ts';
 import type { Sample } from '../chain/predictors.ts';
 import { ALIAS_TOLERANCE, selectForward, type Response } from '../chain/selection.ts';
 import type { Term } from '../plan/layout.ts';
@@ -56,7 +57,7 @@ export const isCrowded = (rank: number, count: number): boolean =>
 /** The chosen columns less those that earlier ones determine. With too few rows to tell, all are kept. */
 export function independentColumns(turn: Turn, sample: Sample, responses: () => Response[]): number[] {
   const { columns, terms } = chooseColumns(turn, sample, responses);
-  const { aliased, rank } = new Cholesky(submatrix(sample.products(), columns), ALIAS_TOLERANCE);
+  const { aliased, rank } = new Cholesky(sample.products(), ALIAS_TOLERANCE, columns);
   if (isCrowded(rank, sample.count)) {
     turn.report('shrunk');
     return columns;

@@ -2,7 +2,8 @@
 // (Raghunathan, Lepkowski, Van Hoewyk and Solenberger, 2001, appendix).
 import { logLink, poisson } from '../../models/families.ts';
 import { generalizedLinearLikelihood } from '../../models/generalized-linear.ts';
-import { multiply, type Matrix } from '../../numeric/matrix.ts';
+import type { Matrix } from '../../numeric/matrix.ts';
+import { multiply } from '../../numeric/products.ts';
 import { truncatedPoisson } from '../../numeric/truncated.ts';
 import { dot, sum } from '../../numeric/vectors.ts';
 import { gather } from '../../table/rows.ts';
@@ -66,7 +67,9 @@ export const imputeCount: Method = (turn) => {
       }),
       sample,
       columns,
-      start: () => Float64Array.from(columns, (column) => (column === 0 ? Math.log(total / sum(exposures)) : 0)),
+      start: () => ({
+        estimate: Float64Array.from(columns, (column) => (column === 0 ? Math.log(total / sum(exposures)) : 0)),
+      }),
       equations: [variable.name],
       variances: [isCrowded(columns.length, events) ? varianceOfLogMeans(y, exposures) : 2 * events],
     },

@@ -1,9 +1,9 @@
 // Takes each value from an observed row whose score is near. Rows with equal scores are chosen by the Bayesian
 // bootstrap (Rubin, 1981), so that even a model without predictors gives proper imputations.
 import { gather } from '../../table/rows.ts';
+import { once } from '../../numeric/once.ts';
 import { firstAtLeast } from '../../numeric/vectors.ts';
 import { nextAbove } from '../chain/limits.ts';
-import { once } from '../chain/predictors.ts';
 import type { Method, Turn } from './method.ts';
 
 const DONORS = 5;

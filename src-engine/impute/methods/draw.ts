@@ -57,7 +57,7 @@ export function drawValues(turn: Turn): Float64Array {
   } catch (error) {
     if (!(error instanceof FitFailure)) throw error;
     turn.report('failed', [error.message]);
-    turn.memory.clear();
+    turn.lastFits.forget(variable.name);
     return drawWithoutPredictors(turn);
   }
 }

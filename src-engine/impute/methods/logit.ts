@@ -1,7 +1,9 @@
 // The chances of a few classes under a drawn generalized logit, for categorical variables and for zero or not.
 import { logitLikelihood } from '../../models/logit.ts';
-import { foreseeableOrder, multiply, someRows, type Matrix } from '../../numeric/matrix.ts';
+import { foreseeableOrder, someRows, type Matrix } from '../../numeric/matrix.ts';
+import { multiply } from '../../numeric/products.ts';
 import type { Random } from '../../numeric/random.ts';
+import { plusScaled, submatrix } from '../../numeric/vectors.ts';
 import { gather } from '../../table/rows.ts';
 import type { Sample } from '../chain/predictors.ts';
 import { fittingMatrix, independentColumns, matrixOf, responseOf } from './columns.ts';
@@ -45,6 +47,24 @@ function redrawRareIntercepts(x: Matrix, counts: number[], rare: number[], drawn
   }
 }
 
+/** The fit of intercepts alone. Every row has the same chances there, so its information needs no pass over them. */
+function withoutSlopes(sample: Sample, columns: number[], counts: number[]) {
+  const [equations, width, products] = [counts.length - 1, columns.length, submatrix(sample.products(), columns)];
+  const size = equations * width;
+  const [estimate, information] = [new Float64Array(size), new Float64Array(size * size)];
+  for (let a = 0; a < equations; a++) {
+    estimate[a * width] = Math.log(counts[a] / counts[equations]);
+    for (let b = 0; b < equations; b++) {
+      const curvature = (counts[a] / sample.count) * (Number(a === b) - counts[b] / sample.count);
+      const block = plusScaled(new Float64Array(products.length), curvature, products);
+      for (let i = 0; i < width; i++) {
+        information.set(block.subarray(i * width, (i + 1) * width), (a * width + i) * size + b * width);
+      }
+    }
+  }
+  return { estimate, information };
+}
+
 export function logitColumns(turn: Turn, sample: Sample, { classes, counts }: Outcome): number[] {
   const indicatorOf = (k: number) => Float64Array.from(classes, (own) => Number(own === k));
   const responses = () =>
@@ -64,11 +84,6 @@ export function drawChances(
   const unordered = fittingMatrix(turn, sample, columns);
   const order = foreseeableOrder(unordered);
   const x = someRows(unordered, order);
-  const start = () => {
-    const estimate = new Float64Array(equations * columns.length);
-    for (let k = 0; k < equations; k++) estimate[k * columns.length] = Math.log(counts[k] / counts[equations]);
-    return estimate;
-  };
   const fewest = Math.min(sample.count / 10, Math.max(25, 5 * breadthOf(sample, columns)));
   const rare = counts.flatMap((count, k) => (k < equations && count < fewest ? [k] : []));
   const { drawn } = drawPosterior(
@@ -77,7 +92,7 @@ export function drawChances(
       likelihood: logitLikelihood(x, gather(classes, order), counts.length),
       sample,
       columns,
-      start,
+      start: () => withoutSlopes(sample, columns, counts),
       equations: names.slice(0, -1).map((name) => `${name} against ${names[equations]}`),
       variances: counts.slice(0, -1).map((count) => mostVariance(Math.min(count, counts[equations]), sample, columns)),
     },

@@ -5,13 +5,7 @@ import type { Intervals } from '../chain/limits.ts';
 import type { Predictors, Sample } from '../chain/predictors.ts';
 import type { Layout, Term } from '../plan/layout.ts';
 import type { Cells, Plan, PlannedVariable } from '../plan/plan.ts';
-
-/** A fit kept for the next cycle to start from. */
-export interface Remembered {
-  columns: number[];
-  estimate: Float64Array;
-  information?: Float64Array;
-}
+import type { LastFits } from './last-fits.ts';
 
 /** One model's coefficients on the standardised columns, for PRINT COEF. */
 export interface Coefficients {
@@ -49,7 +43,7 @@ export interface Turn extends Intervals {
   random?: Random;
   /** Checks that cost time and only describe the model are made in the last cycle. */
   isLastCycle: boolean;
-  memory: Map<string, Remembered>;
+  lastFits: LastFits;
   /** Numbers among the details are rows of the group. */
   report(kind: FindingKind, details?: (string | number)[]): void;
   reportAliased(terms: Term[]): void;

@@ -1,6 +1,6 @@
 // Ordered codes: the parameters of a proportional odds model (McCullagh, 1980), then each code by its chance.
 import { chanceBetween, logisticLatent, ordinalLikelihood } from '../../models/ordinal.ts';
-import { multiply } from '../../numeric/matrix.ts';
+import { multiply } from '../../numeric/products.ts';
 import { ones } from '../../numeric/vectors.ts';
 import { inCodeOrder, observedOutcome } from './categorical.ts';
 import { fittingMatrix, independentColumns, matrixOf, responseOf } from './columns.ts';
@@ -23,7 +23,7 @@ export const imputeOrdinal: Method = (turn) => {
       likelihood,
       sample,
       columns,
-      start: () => likelihood.start(ones(sample.count)),
+      start: () => ({ estimate: likelihood.start(ones(sample.count)) }),
       equations: [`Lower codes of ${variable.name}`],
       thresholds: names.slice(0, -1).map((name) => `Up to ${name}`),
       variances: [mostVariance(sample.count - Math.max(...counts), sample, columns)],

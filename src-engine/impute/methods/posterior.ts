@@ -4,29 +4,28 @@
 // Slopes have a weak normal prior, so that perfect prediction still gives a finite mode and an honest spread (White,
 // Daniel and Royston, 2010; the scale is that of Gelman, Jakulin, Pittau and Su, 2008).
 import type { Fit } from '../../models/model.ts';
-import { factorOf, maximise, type Likelihood } from '../../models/newton.ts';
+import { addPrior, factorOf, maximise, type Likelihood } from '../../models/newton.ts';
 import { allocateUnset, withScratch } from '../../numeric/kernel.ts';
 import type { Random } from '../../numeric/random.ts';
 import { dot, plusScaled, sum } from '../../numeric/vectors.ts';
 import type { Sample } from '../chain/predictors.ts';
 import { isCrowded, variationOf } from './columns.ts';
-import { FitFailure, type Coefficients, type Remembered, type Turn } from './method.ts';
+import type { LastFit } from './last-fits.ts';
+import { FitFailure, type Coefficients, type Turn } from './method.ts';
 
 const WEAK_PRECISION = 1 / 2.5 ** 2;
 const INTERCEPT_PRECISION = 1e-6;
-/** The fit ends within a thousandth of a standard error of the mode. */
-const TOLERANCE = 1e-6;
 const SIR_CANDIDATES = 200;
-/** A larger information is not kept between cycles, to spare memory. */
-export const MOST_KEPT = 600 ** 2;
+
+type Start = Omit<LastFit, 'columns'>;
 
 export interface Posterior extends Pick<Coefficients, 'equations' | 'columns' | 'thresholds'> {
   likelihood: Likelihood;
   sample: Sample;
   /** For each equation, the most prior variance that its linear predictor may have. See `mostVariance`. */
   variances: number[];
-  /** Where to start when no earlier cycle has fitted it. */
-  start: () => Float64Array;
+  /** Where to start when no earlier cycle has fitted it, with the likelihood's information there if it is known. */
+  start: () => Start;
 }
 
 /** The sum of the columns' variances: the variance of a linear predictor whose slopes are standard normal. */
@@ -51,10 +50,7 @@ function priorOf({ likelihood, sample, columns, variances }: Posterior): Float64
 }
 
 /** The last cycle's fit, its coefficients moved to where their columns now stand. */
-function resume(
-  last: Remembered,
-  { columns, equations, likelihood }: Posterior,
-): Pick<Remembered, 'estimate' | 'information'> {
+function resume(last: LastFit, { columns, equations, likelihood }: Posterior): Start {
   if (last.columns.length === columns.length && last.columns.every((column, j) => column === columns[j])) return last;
   const estimate = new Float64Array(likelihood.size);
   const before = columns.map((column) => last.columns.indexOf(column));
@@ -68,29 +64,22 @@ function resume(
 }
 
 function findMode(turn: Turn, posterior: Posterior, weights: Float64Array, priorPrecision: Float64Array): Fit {
-  const key = JSON.stringify([posterior.equations, posterior.thresholds]);
-  const last = turn.memory.get(key);
+  const { name } = turn.variable;
+  const model = JSON.stringify([posterior.equations, posterior.thresholds]);
+  const last = turn.lastFits.of(name, model);
   const likelihood = { ...posterior.likelihood, reach: undefined };
-  const fitFrom = (start: Pick<Remembered, 'estimate' | 'information'>) =>
-    withScratch(() =>
-      maximise(likelihood, weights, {
-        ...turn.plan.fitting,
-        tolerance: TOLERANCE,
-        isConcave: true,
-        priorPrecision,
-        start,
-      }),
-    );
+  const fitFrom = (start: Start) =>
+    withScratch(() => maximise(likelihood, weights, { ...turn.plan.fitting, forDraw: true, priorPrecision, start }));
   let fit = last && fitFrom(resume(last, posterior));
   if (fit?.status !== 'converged') {
-    const afresh = fitFrom({ estimate: posterior.start() });
+    const { estimate, information } = posterior.start();
+    const afresh = fitFrom({ estimate, information: information && addPrior(information, priorPrecision) });
     if (!fit || afresh.status === 'converged' || !(fit.logLikelihood > afresh.logLikelihood)) fit = afresh;
   }
   if (!Number.isFinite(fit.logLikelihood) || factorOf(fit.information).indefinite)
     throw new FitFailure('the likelihood could not be computed');
   if (fit.status === 'unfinished') turn.report('unfinished');
-  const information = fit.information.length <= MOST_KEPT ? fit.information : undefined;
-  turn.memory.set(key, { columns: posterior.columns, estimate: fit.estimate, information });
+  turn.lastFits.keep(name, model, { columns: posterior.columns, estimate: fit.estimate, information: fit.information });
   return fit;
 }
 

@@ -1,7 +1,8 @@
 // A draw of a linear regression's parameters from their posterior (Rubin, 1987, section 5.3): the variance from its
 // scaled inverse chi-square, then the coefficients from their normal.
 import { fitCrossProducts } from '../../models/linear.ts';
-import { multiply } from '../../numeric/matrix.ts';
+import { Cholesky } from '../../numeric/cholesky.ts';
+import { multiply } from '../../numeric/products.ts';
 import { plusScaled, submatrix, sum } from '../../numeric/vectors.ts';
 import type { Sample } from '../chain/predictors.ts';
 import { ALIAS_TOLERANCE } from '../chain/selection.ts';
@@ -33,7 +34,7 @@ function shrunkFit({ xx, xy, yy, count, variation, predictorVariation }: Product
     const ridge = ((predictorVariation / count) * (1 - rSquare)) / rSquare;
     const penalised = xx.slice();
     for (let j = 1; j < xy.length; j++) penalised[j * (xy.length + 1)] += ridge;
-    const fit = fitCrossProducts(penalised, xy, yy);
+    const fit = fitCrossProducts(new Cholesky(penalised), xy, yy);
     const priorSquares = (PRIOR_DF * (1 - rSquare) * variation) / (count - 1);
     const residualSquares = fit.residualSquares + priorSquares;
     const evidence =
@@ -60,16 +61,17 @@ export function drawRegression(turn: Turn, sample: Sample): RegressionDraw {
   const [products, size, y] = [sample.products(), turn.predictors.matrix.columnCount, turn.own.dense!];
   const response = { products: products.subarray(y * size, (y + 1) * size), squares: products[y * (size + 1)] };
   const { columns, terms } = chooseColumns(turn, sample, () => [response]);
-  const [xx, xy] = [submatrix(products, columns), columns.map((column) => response.products[column])];
+  const xy = columns.map((column) => response.products[column]);
   const variation = variationOf(products, y);
 
-  const flat = fitCrossProducts(xx, xy, response.squares, ALIAS_TOLERANCE);
+  const flat = fitCrossProducts(new Cholesky(products, ALIAS_TOLERANCE, columns), xy, response.squares);
   let fit = { ...flat, df: sample.count - flat.factor.rank };
   const isExact = fit.df >= 3 && fit.residualSquares <= EXACT * variation;
   if (isExact) turn.report('exact');
   if (!isExact && isCrowded(flat.factor.rank, sample.count)) {
     turn.report('shrunk');
     const predictorVariation = sum(columns.map((column) => variationOf(products, column)));
+    const xx = submatrix(products, columns);
     fit = shrunkFit({ xx, xy, yy: response.squares, count: sample.count, variation, predictorVariation }, turn);
   } else reportAliased(turn, terms, columns, flat.factor.aliased);
 

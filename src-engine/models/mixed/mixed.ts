@@ -1,6 +1,7 @@
 // Linear mixed models by maximum likelihood or REML (Laird and Ware, 1982).
 import { Cholesky } from '../../numeric/cholesky.ts';
-import { denseMatrix, multiply, type Matrix } from '../../numeric/matrix.ts';
+import { denseMatrix, type Matrix } from '../../numeric/matrix.ts';
+import { multiply } from '../../numeric/products.ts';
 import { dot, ones, plusScaled } from '../../numeric/vectors.ts';
 import { atLimits, holding, maximiseWithin } from '../bounded.ts';
 import { leastSquares } from '../design.ts';

@@ -2,7 +2,8 @@
 // derivatives (Harville, 1977). A weight multiplies its subject's term. Every sum runs subject by subject.
 import { Cholesky } from '../../numeric/cholesky.ts';
 import { LOG_ROOT_TWO_PI } from '../../numeric/distributions.ts';
-import { crossProduct, readRow, type Matrix } from '../../numeric/matrix.ts';
+import { crossProduct } from '../../numeric/cross-products.ts';
+import { readRow, type Matrix } from '../../numeric/matrix.ts';
 import { dot, submatrix, sum } from '../../numeric/vectors.ts';
 import type { Evaluation, Objective } from '../newton.ts';
 import { covarianceSlopes, fillCovariance } from './covariance.ts';

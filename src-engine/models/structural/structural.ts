@@ -1,7 +1,9 @@
 // Covariance structures by maximum likelihood on the weighted covariance matrix (Jöreskog, 1970), with scores from
 // each row's cross-products (Muthén and Satorra, 1995).
 import type { Cholesky } from '../../numeric/cholesky.ts';
-import { crossProduct, readRow, transposeMultiply, type Matrix } from '../../numeric/matrix.ts';
+import { crossProduct } from '../../numeric/cross-products.ts';
+import { readRow, type Matrix } from '../../numeric/matrix.ts';
+import { transposeMultiply } from '../../numeric/products.ts';
 import { dot, plusScaled, sum } from '../../numeric/vectors.ts';
 import { maximiseWithin, type Limits } from '../bounded.ts';
 import type { Model } from '../model.ts';

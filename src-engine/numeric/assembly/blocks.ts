@@ -1,6 +1,6 @@
 // One vector's products with the rows from `first` up to `last`. Dense columns go four rows at a time, so that the vector
 // is read a quarter as often; past the last row, the last stands in.
-import { addNumber, addTo, plusProduct, storageRow } from './lanes';
+import { addTo, plusProduct, storageRow } from './lanes';
 
 function rowAt(values: usize, stride: usize, rows: usize, row: usize, last: usize): usize {
   return values + storageRow(rows, min(row, last - 1)) * stride;
@@ -85,36 +85,11 @@ export function accumulate(
   }
 }
 
-/** The sum of the coefficients of one row's indicators. */
-export function sumOfHits(hit: usize, coefficients: usize): f64 {
-  let sum: f64 = 0;
-  for (const end = hit + ((<usize>load<u16>(hit)) << 1); hit < end; hit += 2) {
-    sum += load<f64>(coefficients + ((<usize>load<u16>(hit, 2)) << 3));
-  }
-  return sum;
-}
-
-export function addToHits(hit: usize, factor: f64, sums: usize): void {
-  for (const end = hit + ((<usize>load<u16>(hit)) << 1); hit < end; hit += 2) {
-    addNumber(sums + ((<usize>load<u16>(hit, 2)) << 3), factor);
-  }
-}
-
-/** As `sumOfHits`, for two vectors `gap` bytes apart. */
-export function sumsOfHits(hit: usize, coefficients: usize, gap: usize): v128 {
-  let sums = f64x2.splat(0);
-  for (const end = hit + ((<usize>load<u16>(hit)) << 1); hit < end; hit += 2) {
-    const first = coefficients + ((<usize>load<u16>(hit, 2)) << 3);
-    sums = f64x2.add(sums, v128.load64_lane(first + gap, v128.load64_zero(first), 1));
-  }
-  return sums;
-}
-
-/** As `addToHits`, for two vectors `gap` bytes apart. */
-export function addTwoToHits(hit: usize, first: f64, second: f64, sums: usize, gap: usize): void {
-  for (const end = hit + ((<usize>load<u16>(hit)) << 1); hit < end; hit += 2) {
-    const sum = sums + ((<usize>load<u16>(hit, 2)) << 3);
-    addNumber(sum, first);
-    addNumber(sum + gap, second);
+/** Reads a word of each cache line of scattered rows, so that their fetches overlap. WebAssembly has no prefetch. */
+export function fetchRows(values: usize, stride: usize, rows: usize, first: usize, last: usize): void {
+  if (!rows) return;
+  for (let i = first; i < last; i++) {
+    const row = values + storageRow(rows, i) * stride;
+    for (let j: usize = 0; j < stride; j += 64) load<u32>(row + j);
   }
 }

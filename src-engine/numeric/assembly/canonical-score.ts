@@ -1,6 +1,7 @@
 // The score of a logistic or Poisson model, X'W(y - mean), reading each row from memory once and taking no logarithm.
-import { accumulate, addToHits, predict, sumOfHits } from './blocks';
+import { accumulate, predict } from './blocks';
 import { exp, ones, withinExpLimits } from './elementary';
+import { addToHits, sumOfHits } from './hits';
 
 /** Rows that stay in the first-level cache between their two uses. `scratch` holds one number for each. */
 const BLOCK: usize = 32;

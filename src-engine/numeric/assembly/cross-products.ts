@@ -1,7 +1,10 @@
-// X'WX for several weight vectors at once, a block of rows at a time (Goto and van de Geijn, 2008).
+// X'WX, or a generalized logit's several at once, a block of rows at a time (Goto and van de Geijn, 2008).
 // Dense columns go through 4 x 4 register tiles. Indicators cost only as much as they have ones.
-import { addFour, addTo, plusProduct, storageRow } from './lanes';
+import { fetchRows } from './blocks';
+import { addToPairEntries, addToPairs, endOfHits, entryBytes } from './hits';
+import { addFour, plusProduct, storageRow } from './lanes';
 import { addListedRows, emptyLists, enlist, scaleRow } from './row-lists';
+import { logitCurvatures } from './softmax';
 
 /** A tile on the diagonal lacks its upper right quarter, and one of the last rows may be only two tall. */
 function addTile(
@@ -53,21 +56,19 @@ function addTiles(a: usize, b: usize, stride: usize, used: usize, count: usize, 
   }
 }
 
-/** Adds one row's weights, `bytes` of them, to the cell of each pair of its indicators. */
-function addPairs(hit: usize, indicators: usize, weights: usize, bytes: usize, out: usize): void {
-  const end = hit + ((<usize>load<u16>(hit)) << 1);
-  for (let a = hit; a < end; a += 2) {
-    const line = out + <usize>load<u16>(a, 2) * indicators * bytes;
-    for (let b = hit; b <= a; b += 2) {
-      const cell = line + <usize>load<u16>(b, 2) * bytes;
-      for (let k: usize = 0; k < bytes; k += 16) addTo(cell + k, v128.load(weights + k));
-    }
+/** Adds a row's weights, which lie `run` bytes apart, to the entry of each pair of its indicators. */
+function addPairs(hit: usize, indicators: usize, weights: usize, run: usize, count: usize, out: usize): void {
+  const bytes = entryBytes(count);
+  if (count === 1) addToPairs(hit, out, indicators * bytes, weights ? load<f64>(weights) : 1);
+  for (let k: usize = 0; count > 1 && k < count; k += 16) {
+    addToPairEntries(hit, out + (k << 3), indicators * bytes, bytes, weights + k * run, run, count - k);
   }
 }
 
 /**
- * `weights` is 0 for none. For each weight vector, `denseOut` takes the dense columns' square, then a row for each
- * indicator. `pairsOut` takes, for each pair of indicators, all weight vectors' sums, padded to an even count.
+ * `weights` is 0 for none. With the `chances` of a logit's `equations`, the one weight vector gives a curvature for each
+ * pair of equations, and those are the weights. For each weight vector, `denseOut` takes the dense columns' square, then
+ * a row for each indicator. `pairsOut` has an entry for each pair of indicators.
  */
 export function crossProducts(
   from: usize,
@@ -79,43 +80,49 @@ export function crossProducts(
   rows: usize,
   rowCount: usize,
   indicators: usize,
-  weights: usize,
-  weightCount: usize,
   dense: usize,
+  weights: usize,
+  chances: usize,
+  equations: usize,
   blockRows: usize,
   scratch: usize,
   denseOut: usize,
   pairsOut: usize,
 ): void {
+  const weightCount = (equations * (equations + 1)) >> 1;
+  const run = (blockRows + 1) << 3;
   const gathered = scratch;
   const scaled = gathered + blockRows * stride;
-  const rowWeights = scaled + blockRows * stride;
-  const weightBytes = ((weightCount + 1) >> 1) << 4;
-  const lists = rowWeights + weightBytes;
+  const curvatures = scaled + blockRows * stride;
+  const lists = curvatures + weightCount * run;
   const listBytes = (blockRows + 1) << 2;
   const squareBytes = (stride >> 3) * stride;
 
   for (let first = from; first < to; first += blockRows) {
     const count = min(blockRows, to - first);
     const block = rows ? gathered : values + first * stride;
+    let own = weights ? weights + (first << 3) : 0;
+    if (chances) {
+      logitCurvatures(chances + (first << 3), rowCount << 3, equations, own, count, curvatures, run);
+      own = curvatures;
+    }
+    fetchRows(values, stride, rows, first, first + count);
     emptyLists(lists, listBytes, indicators);
     for (let i: usize = 0; i < count; i++) {
       const row = storageRow(rows, first + i);
       if (rows) scaleRow(values + row * stride, f64x2.splat(1), stride, gathered + i * stride);
-      if (!slots) continue;
-      for (let k: usize = 0; k < weightCount; k++) {
-        store<f64>(rowWeights + (k << 3), weights ? load<f64>(weights + ((k * rowCount + first + i) << 3)) : 1);
-      }
       const hit = hits + row * slots;
-      addPairs(hit, indicators, rowWeights, weightBytes, pairsOut);
-      enlist(i * stride, hit + 2, hit + 2 + ((<usize>load<u16>(hit)) << 1), lists, listBytes);
+      if (slots) enlist(i * stride, hit + 2, endOfHits(hit) + 2, lists, listBytes);
+    }
+    for (let i: usize = 0; slots && i < count; i++) {
+      const hit = hits + storageRow(rows, first + i) * slots;
+      addPairs(hit, indicators, own ? own + (i << 3) : 0, run, weightCount, pairsOut);
     }
     for (let k: usize = 0; k < weightCount; k++) {
-      for (let i: usize = 0; weights && i < count; i++) {
-        const weight = v128.load64_splat(weights + ((k * rowCount + first + i) << 3));
-        scaleRow(block + i * stride, weight, stride, scaled + i * stride);
+      for (let i: usize = 0; own && i < count; i++) {
+        scaleRow(block + i * stride, v128.load64_splat(own + k * run + (i << 3)), stride, scaled + i * stride);
       }
-      const left = weights ? scaled : block;
+      const left = own ? scaled : block;
       const out = denseOut + k * (squareBytes + indicators * stride);
       addTiles(left, block, stride, dense << 3, count, out);
       addListedRows(left, stride, lists, listBytes, indicators, out + squareBytes, stride);

@@ -2,12 +2,13 @@
 // `from` and `to` give the rows of one part of the work, so that several threads can share it.
 // Only strict IEEE operations are used, so results do not depend on the processor.
 export { canonicalScore } from './canonical-score';
+export { changeColumn, changeIndicators } from './changes';
 export { cholesky } from './cholesky';
 export { crossProducts } from './cross-products';
 export { logitPass } from './logit-pass';
-export { markedSums } from './marked-sums';
 export { multiply, transposeMultiply } from './products';
-export { logitCurvatures } from './softmax';
+export { orderByHits, pack } from './rearranging';
+export { addLines, addScaled, addTranspose, writeSquare } from './squares';
 
 export function clear(address: usize, bytes: usize): void {
   memory.fill(address, 0, bytes);

@@ -23,14 +23,3 @@ export function addFour(address: usize, low: v128, high: v128): void {
 export function storageRow(rows: usize, row: usize): usize {
   return rows ? load<u32>(rows + (row << 2)) : row;
 }
-
-/** The dot product over `bytes`, a multiple of 32. */
-export function dot(a: usize, b: usize, bytes: usize): f64 {
-  let low = f64x2.splat(0);
-  let high = low;
-  for (const end = a + bytes; a < end; a += 32, b += 32) {
-    low = plusProduct(low, v128.load(a), v128.load(b));
-    high = plusProduct(high, v128.load(a, 16), v128.load(b, 16));
-  }
-  return sumOfLanes(f64x2.add(low, high));
-}

@@ -1,11 +1,14 @@
 // A generalized logit's log likelihood and gradient, reading each row from memory once.
-import { multiply, transposeMultiply } from './products';
+import { accumulateBlock, BLOCK, multiplyBlock } from './products';
 import { softmax } from './softmax';
 
-/** Rows that stay in the first-level cache through all three steps. */
-const BLOCK: usize = 96;
+/** Bytes for one equation's numbers in a block. */
+const RUN: usize = BLOCK << 3;
 
-/** The operands are those of `multiply`, `softmax` and `transposeMultiply`. */
+/**
+ * Writes each row's chances, in `equations` runs, adds the gradient to `out`, and returns the log likelihood. `scratch`
+ * holds a block's residuals.
+ */
 export function logitPass(
   from: usize,
   to: usize,
@@ -15,21 +18,21 @@ export function logitPass(
   slots: usize,
   rows: usize,
   rowCount: usize,
-  vectors: usize,
-  vectorBytes: usize,
   equations: usize,
-  chances: usize,
+  vectors: usize,
   outcomes: usize,
   weights: usize,
-  residuals: usize,
+  chances: usize,
+  scratch: usize,
   out: usize,
 ): f64 {
   let total: f64 = 0;
   for (let first = from; first < to; first += BLOCK) {
     const last = min(first + BLOCK, to);
-    multiply(first, last, values, stride, hits, slots, rows, rowCount, vectors, vectorBytes, equations, chances);
-    total += softmax(first, last, chances, outcomes, weights, rowCount, equations, residuals);
-    transposeMultiply(first, last, values, stride, hits, slots, rows, rowCount, residuals, vectorBytes, equations, out);
+    const at = first << 3;
+    multiplyBlock(first, last, values, stride, hits, slots, rows, vectors, equations, scratch, RUN);
+    total += softmax(scratch, RUN, equations, last - first, outcomes + at, weights + at, chances + at, rowCount << 3);
+    accumulateBlock(first, last, values, stride, hits, slots, rows, scratch, RUN, equations, out);
   }
   return total;
 }

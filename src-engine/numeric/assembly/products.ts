@@ -1,11 +1,66 @@
 // A matrix times vectors. See Matrix in ../matrix.ts for the layout; `stride` and `slots` are in bytes here.
-import { accumulate, addToHits, addTwoToHits, predict, sumOfHits, sumsOfHits } from './blocks';
+// Coefficients, and sums by column, hold `stride` bytes of each vector in turn, then the indicators' table.
+import { accumulate, fetchRows, predict } from './blocks';
+import { addFromEntries, addToEntries, addToHits, entryBytes, sumOfHits } from './hits';
 import { addNumber, storageRow } from './lanes';
 
 /** Rows that stay in the first-level cache while every vector visits them. */
-const BLOCK: usize = 96;
+export const BLOCK: usize = 96;
 
-/** Each vector holds `stride` bytes for the dense columns, then one number per indicator. */
+/** Writes the products of the rows from `first` up to `last`, in `count` runs of `run` bytes from `out`. */
+export function multiplyBlock(
+  first: usize,
+  last: usize,
+  values: usize,
+  stride: usize,
+  hits: usize,
+  slots: usize,
+  rows: usize,
+  vectors: usize,
+  count: usize,
+  out: usize,
+  run: usize,
+): void {
+  fetchRows(values, stride, rows, first, last);
+  for (let k: usize = 0; k < count; k++)
+    predict(values, stride, rows, first, last, vectors + k * stride, out + k * run);
+  const table = vectors + count * stride;
+  for (let k: usize = 0; slots && k < count; k += 6) {
+    for (let i = first, cell = out + k * run; i < last; i++, cell += 8) {
+      const hit = hits + storageRow(rows, i) * slots;
+      if (count === 1) addNumber(cell, sumOfHits(hit, table));
+      else addFromEntries(hit, table + (k << 3), entryBytes(count), cell, run, count - k);
+    }
+  }
+}
+
+/** Adds to `out` the rows from `first` up to `last` times their factors, in `count` runs of `run` bytes. */
+export function accumulateBlock(
+  first: usize,
+  last: usize,
+  values: usize,
+  stride: usize,
+  hits: usize,
+  slots: usize,
+  rows: usize,
+  factors: usize,
+  run: usize,
+  count: usize,
+  out: usize,
+): void {
+  for (let k: usize = 0; k < count; k++) {
+    accumulate(values, stride, rows, first, last, factors + k * run, out + k * stride);
+  }
+  const table = out + count * stride;
+  for (let k: usize = 0; slots && k < count; k += 6) {
+    for (let i = first, cell = factors + k * run; i < last; i++, cell += 8) {
+      const hit = hits + storageRow(rows, i) * slots;
+      if (count === 1) addToHits(hit, load<f64>(cell), table);
+      else addToEntries(hit, table + (k << 3), entryBytes(count), cell, run, count - k);
+    }
+  }
+}
+
 export function multiply(
   from: usize,
   to: usize,
@@ -15,33 +70,17 @@ export function multiply(
   slots: usize,
   rows: usize,
   rowCount: usize,
+  count: usize,
   vectors: usize,
-  vectorBytes: usize,
-  vectorCount: usize,
   out: usize,
 ): void {
-  const run = rowCount << 3;
   for (let first = from; first < to; first += BLOCK) {
     const last = min(first + BLOCK, to);
-    for (let k: usize = 0; k < vectorCount; k++) {
-      predict(values, stride, rows, first, last, vectors + k * vectorBytes, out + k * run + (first << 3));
-    }
-    for (let i = first; slots && i < last; i++) {
-      const hit = hits + storageRow(rows, i) * slots;
-      for (let k: usize = 0, cell = out + (i << 3); k < vectorCount; k += 2, cell += 2 * run) {
-        const coefficients = vectors + k * vectorBytes + stride;
-        if (k + 1 === vectorCount) addNumber(cell, sumOfHits(hit, coefficients));
-        else {
-          const sums = sumsOfHits(hit, coefficients, vectorBytes);
-          addNumber(cell, f64x2.extract_lane(sums, 0));
-          addNumber(cell + run, f64x2.extract_lane(sums, 1));
-        }
-      }
-    }
+    multiplyBlock(first, last, values, stride, hits, slots, rows, vectors, count, out + (first << 3), rowCount << 3);
   }
 }
 
-/** Adds X'v to `out`, which is laid out as `multiply`'s vectors are. */
+/** Adds X'v to `out`. */
 export function transposeMultiply(
   from: usize,
   to: usize,
@@ -51,24 +90,12 @@ export function transposeMultiply(
   slots: usize,
   rows: usize,
   rowCount: usize,
+  count: usize,
   vectors: usize,
-  outBytes: usize,
-  vectorCount: usize,
   out: usize,
 ): void {
-  const run = rowCount << 3;
   for (let first = from; first < to; first += BLOCK) {
     const last = min(first + BLOCK, to);
-    for (let k: usize = 0; k < vectorCount; k++) {
-      accumulate(values, stride, rows, first, last, vectors + k * run + (first << 3), out + k * outBytes);
-    }
-    for (let i = first; slots && i < last; i++) {
-      const hit = hits + storageRow(rows, i) * slots;
-      for (let k: usize = 0, cell = vectors + (i << 3); k < vectorCount; k += 2, cell += 2 * run) {
-        const sums = out + k * outBytes + stride;
-        if (k + 1 === vectorCount) addToHits(hit, load<f64>(cell), sums);
-        else addTwoToHits(hit, load<f64>(cell), load<f64>(cell + run), sums, outBytes);
-      }
-    }
+    accumulateBlock(first, last, values, stride, hits, slots, rows, vectors + (first << 3), rowCount << 3, count, out);
   }
 }

@@ -1,6 +1,8 @@
 // Finds aliased columns, and replaces nearly aliased ones by what is their own: Gram-Schmidt with reorthogonalisation,
 // applied only where cross-products would lose digits (Björck, 1996, section 2.4).
-import { crossProduct, multiply, transposeMultiply, type Matrix } from '../../numeric/matrix.ts';
+import { crossProduct } from '../../numeric/cross-products.ts';
+import type { Matrix } from '../../numeric/matrix.ts';
+import { multiply, transposeMultiply } from '../../numeric/products.ts';
 import { dot, plusScaled } from '../../numeric/vectors.ts';
 
 /** A column with less of its sum of squares its own than this is examined row by row. */

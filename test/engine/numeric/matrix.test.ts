@@ -1,8 +1,10 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { Cholesky } from '../../../src-engine/numeric/cholesky.ts';
-import { withScratch } from '../../../src-engine/numeric/kernel.ts';
+import { crossProduct, logitInformation } from '../../../src-engine/numeric/cross-products.ts';
+import { allocate, resident, withScratch } from '../../../src-engine/numeric/kernel.ts';
 import * as m from '../../../src-engine/numeric/matrix.ts';
+import { logitPass, multiply, transposeMultiply } from '../../../src-engine/numeric/products.ts';
 import { Random } from '../../../src-engine/numeric/random.ts';
 
 const range = (count) => Array.from({ length: count }, (_, i) => i);
@@ -33,7 +35,7 @@ it('multiplies as the definitions say, at any size and through any view', () => 
     fc.oneof({ weight: 12, arbitrary: fc.nat(420) }, { weight: 1, arbitrary: fc.constant(8201) }),
     fc.integer({ min: 1, max: 21 }),
     fc.nat(6),
-    fc.integer({ min: 1, max: 5 }),
+    fc.integer({ min: 1, max: 8 }),
   ];
   const property = fc.property(
     ...shape,
@@ -58,25 +60,80 @@ it('multiplies as the definitions say, at any size and through any view', () => 
         const square = (weight) =>
           range(p).flatMap((a) => range(p).map((c) => total(n, (i) => weight(i) * plain[i][a] * plain[i][c])));
         expectClose(
-          m.multiply(x, b, count),
+          multiply(x, b, count),
           each((k) => plain.map((row) => total(p, (j) => row[j] * b[k * p + j]))),
         );
         expectClose(
-          m.transposeMultiply(x, v, count),
+          transposeMultiply(x, v, count),
           each((k) => range(p).map((j) => total(n, (i) => plain[i][j] * v[k * n + i]))),
         );
         expectClose(
-          m.crossProduct(x, v, count),
-          each((k) => square((i) => v[k * n + i])),
+          crossProduct(x, v.subarray(0, n)),
+          square((i) => v[i]),
         );
         expectClose(
-          m.crossProduct(x),
+          crossProduct(x),
           square(() => 1),
         );
         if (n > 0) expectClose(m.readRow(x, n - 1, new Float64Array(p)), plain[n - 1]);
       }),
   );
   fc.assert(property, { seed: 1, numRuns: 80 });
+});
+
+it("gives a generalized logit's likelihood, gradient and information as their formulas do", () => {
+  const shape = [fc.nat(), fc.nat(230), fc.integer({ min: 1, max: 6 }), fc.nat(5), fc.integer({ min: 1, max: 8 })];
+  const property = fc.property(...shape, (seed, rowCount, dense, indicators, equations) =>
+    withScratch(() => {
+      const random = new Random(seed);
+      const stored = randomMatrix(random, rowCount, dense, indicators);
+      const order = m.foreseeableOrder(stored.x);
+      expect([...order].sort((a, b) => a - b)).toEqual(range(rowCount));
+      const [x, plain, p] = [m.someRows(stored.x, order), [...order].map((i) => stored.plain[i]), dense + indicators];
+      const [outcomes, weights] = [() => random.index(equations + 1), () => random.uniform()].map((draw) =>
+        resident(Float64Array.from(plain, draw)),
+      );
+      const b = random.normals(equations * p);
+      const chances = plain.map((row) => {
+        const odds = [...range(equations).map((k) => Math.exp(total(p, (j) => row[j] * b[k * p + j]))), 1];
+        return odds.map((own) => own / total(equations + 1, (k) => odds[k]));
+      });
+      const overRows = (term) => total(rowCount, (i) => weights[i] * term(plain[i], chances[i], outcomes[i]));
+      const parameters = range(equations).flatMap((k) => range(p).map((j) => [k, j]));
+
+      const rows = { equations, outcomes, weights, chances: allocate(Float64Array, equations * rowCount) };
+      const { value, gradient } = logitPass(x, rows)(b);
+      expectClose([value], [overRows((_, chance, outcome) => Math.log(chance[outcome]))]);
+      expectClose(
+        gradient,
+        parameters.map(([k, j]) => overRows((row, chance, outcome) => row[j] * (Number(outcome === k) - chance[k]))),
+      );
+      expectClose(
+        logitInformation(x, rows),
+        parameters.flatMap(([k, j]) =>
+          parameters.map(([l, h]) => overRows((row, chance) => row[j] * row[h] * chance[k] * (+(k === l) - chance[l]))),
+        ),
+      );
+    }),
+  );
+  fc.assert(property, { seed: 1, numRuns: 60 });
+});
+
+it('solves with chosen rows and columns at any size, passing over those that are aliased', () => {
+  const property = fc.property(fc.nat(), fc.integer({ min: 1, max: 30 }), (seed, size) =>
+    withScratch(() => {
+      const random = new Random(seed);
+      const columns = range(size).map(() => random.normals(90));
+      const chosen = range(size + 3).map(() => random.index(size));
+      const products = crossProduct(m.denseMatrix(90, columns));
+      const factor = new Cholesky(products, undefined, chosen);
+      expect(factor.aliased).toEqual(range(size + 3).filter((j) => chosen.indexOf(chosen[j]) < j));
+      const truth = chosen.map((_, j) => (factor.aliased.includes(j) ? 0 : random.normal()));
+      const right = chosen.map((a) => total(size + 3, (j) => products[a * size + chosen[j]] * truth[j]));
+      expectClose(factor.solve(right), truth);
+    }),
+  );
+  fc.assert(property, { seed: 1, numRuns: 60 });
 });
 
 it('factorises and inverts as R does', () => {
@@ -95,6 +152,6 @@ it('passes over a column that earlier ones determine, and recognises an indefini
     [2, 1, 0, 1],
   ];
   const x = m.denseMatrix(4, [a, b, a.map((value, i) => value - 2 * b[i]), [1, 1, 1, 1]]);
-  expect(new Cholesky(m.crossProduct(x))).toMatchObject({ aliased: [2], indefinite: false });
+  expect(new Cholesky(crossProduct(x))).toMatchObject({ aliased: [2], indefinite: false });
   expect(new Cholesky(Float64Array.of(1, 2, 2, 1)).indefinite).toBe(true);
 });

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { multiply } from '../../../src-engine/numeric/matrix.ts';
+import { multiply } from '../../../src-engine/numeric/products.ts';
 import { designMatrix } from '../../../src-engine/regress/matrix/design-matrix.ts';
 import { matrixOf } from '../../../src-engine/regress/matrix/matrix-data.ts';
 import { levelsOf } from '../../../src-engine/table/levels.ts';

@@ -1,0 +1,87 @@
+// A matrix times vectors. They may be ordinary arrays; several are laid end to end.
+import { allocate, allocateUnset, resident, withScratch, type RoutineName } from './kernel.ts';
+import { layoutOf, positionsOf, type Matrix } from './matrix.ts';
+import { inParts, partCount, sumOfParts, zerosByPart } from './parts.ts';
+
+/** The kernel's block of rows. */
+const BLOCK_ROWS = 96;
+
+/** How many numbers the kernel keeps for each indicator: several vectors' are padded to whole pairs. */
+export const lanesFor = (count: number): number => (count === 1 ? 1 : count + (count % 2));
+
+const laidLength = (x: Matrix, count: number) => count * x.stride + x.indicators * lanesFor(count);
+
+/** Where the kernel keeps each number of `count` vectors by column: the dense parts in turn, then the indicators'. */
+function placesOf(x: Matrix, count: number): Int32Array {
+  const { stride, columnCount } = x;
+  const [positions, lanes] = [positionsOf(x), lanesFor(count)];
+  const places = new Int32Array(count * columnCount);
+  for (let at = 0; at < places.length; at++) {
+    const k = Math.floor(at / columnCount);
+    const position = positions[at - k * columnCount];
+    places[at] = position < stride ? k * stride + position : count * stride + (position - stride) * lanes + k;
+  }
+  return places;
+}
+
+function laidOut(coefficients: Float64Array, places: Int32Array, length: number): number {
+  const laid = allocate(Float64Array, length);
+  for (let at = 0; at < places.length; at++) laid[places[at]] = coefficients[at];
+  return laid.byteOffset;
+}
+
+/** Runs a routine whose last operand takes `count` sums by column. */
+function summing(routine: RoutineName, x: Matrix, count: number, places: Int32Array, operandsOf: () => number[]) {
+  const outputs = zerosByPart(partCount(x.rowCount), laidLength(x, count));
+  const value = inParts(routine, x.rowCount, outputs.length, (part) => [
+    ...layoutOf(x),
+    count,
+    ...operandsOf(),
+    outputs[part].byteOffset,
+  ]);
+  const [laid, sums] = [sumOfParts(outputs), new Float64Array(places.length)];
+  for (let at = 0; at < places.length; at++) sums[at] = laid[places[at]];
+  return { value, sums };
+}
+
+/** X times each of `count` coefficient vectors. Without `out`, the result is an ordinary array. */
+export function multiply(x: Matrix, coefficients: Float64Array, count = 1, out?: Float64Array): Float64Array {
+  return withScratch(() => {
+    const result = out ? resident(out) : allocateUnset(Float64Array, count * x.rowCount);
+    const vectors = laidOut(coefficients, placesOf(x, count), laidLength(x, count));
+    inParts('multiply', x.rowCount, partCount(x.rowCount), () => [...layoutOf(x), count, vectors, result.byteOffset]);
+    if (out && out !== result) out.set(result);
+    return out ?? result.slice();
+  });
+}
+
+/** X' times each of `count` vectors. */
+export function transposeMultiply(x: Matrix, vectors: Float64Array, count = 1): Float64Array {
+  return withScratch(() => {
+    const { byteOffset } = resident(vectors);
+    return summing('transposeMultiply', x, count, placesOf(x, count), () => [byteOffset]).sums;
+  });
+}
+
+/** A generalized logit's rows, in the kernel's memory. See `softmax` for the outcomes. */
+export interface LogitRows {
+  equations: number;
+  outcomes: Float64Array;
+  weights: Float64Array;
+  /** One run for each equation, at the coefficients last passed. */
+  chances: Float64Array;
+}
+
+/** The log likelihood and its gradient at any coefficients. */
+export function logitPass(x: Matrix, { equations, outcomes, weights, chances }: LogitRows) {
+  const places = placesOf(x, equations);
+  return (coefficients: Float64Array) =>
+    withScratch(() => {
+      const vectors = laidOut(coefficients, places, laidLength(x, equations));
+      const { value, sums } = summing('logitPass', x, equations, places, () => {
+        const scratch = allocateUnset(Float64Array, BLOCK_ROWS * (equations + 1));
+        return [vectors, outcomes.byteOffset, weights.byteOffset, chances.byteOffset, scratch.byteOffset];
+      });
+      return { value, gradient: sums };
+    });
+}
