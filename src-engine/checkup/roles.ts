@@ -1,7 +1,7 @@
 // Identifiers and design variables: a name or label suggests the role, and the values must bear it out.
 import type { Proposal } from '../results/proposal.ts';
 import { counted, listed } from '../results/words.ts';
-import { rowsWhere } from '../table/rows.ts';
+import { rowsFrom } from '../table/rows.ts';
 import { shown, tally, valuesAt, wordsOf, type Profile } from './profile.ts';
 
 const ID_WORD = /\b(id|seqn|caseid|pid|identifier|serial)\b|\b(respondent|sequence|case|record) (number|no)\b/;
@@ -25,10 +25,7 @@ function idEvidence(profile: Profile, rowCount: number): string | undefined {
   const isNamed = ID_WORD.test(textOf(profile));
   const rest = 'It says nothing about the other variables, so it is carried along and not used in imputing.';
   if (profile.missing === 0 && distinct.length === sampled) {
-    const values = valuesAt(
-      profile,
-      rowsWhere(rowCount, () => true),
-    );
+    const values = valuesAt(profile, rowsFrom(0, rowCount));
     const ascends = values.every((value, row) => row === 0 || value > at(row - 1));
     // Measurements this close together would have ties.
     const isCrowded = rowCount ** 2 / (2 * (maximum - minimum + 1)) > 15;
@@ -83,7 +80,7 @@ function setsWeight(profile: Profile, weight: Profile, sample: Int32Array): bool
 }
 
 function designProposals(profiles: readonly Profile[], rowCount: number, sample: Int32Array): Proposal[] {
-  const all = rowsWhere(rowCount, () => true);
+  const all = rowsFrom(0, rowCount);
   const repeats = (profile: Profile) => isCoded(profile) && profile.distinct.length < profile.sampled;
   const named = (pattern: RegExp, other?: Profile) =>
     profiles.find((profile) => profile !== other && repeats(profile) && pattern.test(textOf(profile)));

@@ -5,7 +5,7 @@ import type { Proposal } from '../results/proposal.ts';
 import { counted, formatCount, listed } from '../results/words.ts';
 import { printLevel, printName } from '../setup/edit/print.ts';
 import { compareLevels, levelLabel } from '../table/levels.ts';
-import { rowsWhere } from '../table/rows.ts';
+import { rowsFrom, rowsWhere } from '../table/rows.ts';
 import { wordsOf, type Profile } from './profile.ts';
 import { bitsWhere, filterOf, likeliestFilters, MOST_LEVELS, STRAY_SHARE, type Filter } from './screen.ts';
 
@@ -170,7 +170,7 @@ export function findSkips(profiles: readonly Profile[], rowCount: number, sample
     !ROUND_NAME.test(wordsOf(name)) &&
     (column.kind === 'number' || distinct.length <= MOST_LEVELS);
   const filters = profiles.filter(canFilter).map((profile) => filterOf(profile, sample));
-  const allRows = rowsWhere(rowCount, () => true);
+  const allRows = rowsFrom(0, rowCount);
   /** For each variable, those whose proposed restrictions name it. A cycle of restrictions could not be run. */
   const followers = new Map<Profile, Profile[]>();
 

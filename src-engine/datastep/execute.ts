@@ -5,7 +5,7 @@ import { columnValue, type Compiled } from '../setup/expression/value.ts';
 import { partsOfActions, ROW_NUMBER } from '../setup/program/data-step/specify.ts';
 import type { Action, DataStepCode } from '../setup/program/data-step/syntax.ts';
 import { withMissingCodes } from '../table/missing-codes.ts';
-import { rowsWhere } from '../table/rows.ts';
+import { rowsFrom, rowsWhere } from '../table/rows.ts';
 import {
   columnNamed,
   MISSING_TEXT,
@@ -136,7 +136,7 @@ export function execute(code: DataStepCode, table: Table, onProgress: (fraction:
   execution.change([...targets, ...parts.flatMap(({ value }) => namesIn(value).map(({ text }) => text))], inSasTime);
   execution.change(targets, writableCopy);
 
-  let rows = rowsWhere(table.rowCount, () => true);
+  let rows = rowsFrom(0, table.rowCount);
   code.actions.forEach((action, index) => {
     onProgress(index / code.actions.length);
     if (execution.run([action], rows)) rows = rows.filter((row) => !execution.deleted[row]);

@@ -4,22 +4,18 @@ import { checkUp } from '../checkup/run.ts';
 import { runStep } from '../run-step.ts';
 import { freeMemory } from './memory.ts';
 import { pacedProgress } from './pace.ts';
+import { linkToParent } from './parent.ts';
 import { Pool } from './pool.ts';
 import { Channel } from './protocol/channel.ts';
 import { failureOf } from './protocol/failure.ts';
 import { requestSchema, type Reply, type Request } from './protocol/messages.ts';
 
-interface ElectronPort {
-  postMessage(message: unknown): void;
-  on(event: 'message', listener: (event: { data: unknown }) => void): void;
-}
-
-const electronPort = (process as unknown as { parentPort?: ElectronPort }).parentPort;
-
-const channel = new Channel('engine', (packet) =>
-  electronPort ? electronPort.postMessage(packet) : new Promise((sent) => process.send!(packet, () => sent())),
+const channel = new Channel(
+  'engine',
+  linkToParent((packet) => void onPacket(packet)),
 );
 const pool = new Pool(new URL('./worker.js', import.meta.url), availableParallelism());
+pool.start(Math.min(2, pool.threads));
 
 async function answer({ job, threads }: Request): Promise<Reply> {
   if (job.kind === 'checkup') return { kind: 'proposals', proposals: checkUp(job.dataSet.table) };
@@ -29,8 +25,6 @@ async function answer({ job, threads }: Request): Promise<Reply> {
 }
 
 async function onPacket(packet: unknown): Promise<void> {
-  // Not before the first packet, as reading the file needs the cores until then.
-  pool.start(Math.min(2, pool.threads));
   let reply: Reply;
   try {
     const message = channel.receive(packet);
@@ -44,6 +38,3 @@ async function onPacket(packet: unknown): Promise<void> {
 
 // In a utility process an unhandled rejection only warns, which would leave the main process waiting.
 process.on('unhandledRejection', () => process.exit(1));
-process.on('disconnect', () => process.exit(0));
-if (electronPort) electronPort.on('message', ({ data }) => void onPacket(data));
-else process.on('message', (packet) => void onPacket(packet));

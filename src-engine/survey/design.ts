@@ -5,7 +5,7 @@ import { Refusal } from '../results/mistake.ts';
 import { counted, listed } from '../results/words.ts';
 import type { DesignSpec, StratumModel } from '../setup/specify/design.ts';
 import { levelIndexes, levelsOf, type Level } from '../table/levels.ts';
-import { nameRows, rowsWhere } from '../table/rows.ts';
+import { nameRows, rowsFrom, rowsWhere } from '../table/rows.ts';
 import { columnNamed, isMissing, type NumberColumn, type Table } from '../table/table.ts';
 import { splitRows } from './cells.ts';
 
@@ -82,7 +82,7 @@ function coded(table: Table, name: string | undefined) {
 
 function numberPsus(table: Table, spec: DesignSpec) {
   const [stratum, cluster] = [coded(table, spec.stratum), coded(table, spec.cluster)];
-  let rows = rowsWhere(table.rowCount, () => true);
+  let rows = rowsFrom(0, table.rowCount);
   if (cluster) {
     const byCluster = splitRows(rows, (row) => cluster.indexes[row], cluster.levels.length);
     rows = new Int32Array(byCluster[0].buffer);

@@ -5,7 +5,7 @@ import { counted, listed } from '../results/words.ts';
 import { compileCondition } from '../setup/expression/compile.ts';
 import type { AnalysisSpec } from '../setup/specify/design.ts';
 import { levelIndexes, levelLabel, type Level } from '../table/levels.ts';
-import { rowsWhere } from '../table/rows.ts';
+import { rowsFrom, rowsWhere } from '../table/rows.ts';
 import type { Column } from '../table/table.ts';
 import { timeText } from '../table/time.ts';
 import { cellCount, cellNumbers, keepRows, positionsOfCell, splitRows } from './cells.ts';
@@ -44,7 +44,7 @@ function degreesOfFreedom(design: Design): (rows: Int32Array) => number {
     const { psus, strata } = spreadOf(design, rows);
     return psus - strata;
   };
-  const whole = () => (spec.convention === 'IVEWARE' ? among(rowsWhere(rowCount, () => true)) : undefined);
+  const whole = () => (spec.convention === 'IVEWARE' ? among(rowsFrom(0, rowCount)) : undefined);
   const fixed = spec.df ?? (supplied ? supplied.length - 1 : whole());
   return (rows) => fixed ?? among(rows);
 }

@@ -5,7 +5,7 @@ import { counted } from '../results/words.ts';
 import { prepareTable, type CommonSpec } from '../setup/specify/common.ts';
 import { completedTable, findNumbering, type DataSet } from '../table/data-set.ts';
 import { compareLevels, levelIndexes, levelsOf, type Level } from '../table/levels.ts';
-import { nameRows, rowsWhere, takeColumnRows } from '../table/rows.ts';
+import { nameRows, rowsFrom, rowsWhere, takeColumnRows } from '../table/rows.ts';
 import { cellAt, columnNamed, findColumn, isMissing, sameName, type Column, type Table } from '../table/table.ts';
 import { splitRows } from './cells.ts';
 
@@ -26,11 +26,7 @@ function unstack({ name, table }: DataSet, marks: Column, isForeign: boolean, no
     );
   const numbers = levelsOf(marks);
   const indexes = levelIndexes(marks, numbers);
-  const parts = splitRows(
-    rowsWhere(table.rowCount, () => true),
-    (row) => indexes[row],
-    numbers.length,
-  );
+  const parts = splitRows(rowsFrom(0, table.rowCount), (row) => indexes[row], numbers.length);
   const sources = parts.map((rows, m) => ({
     name: `imputation ${numbers[m]} of ${name}`,
     table,

@@ -10,7 +10,8 @@ export function levelsOf(...columns: Column[]): Level[] {
   const seen = new Set<Level>();
   for (const column of columns) {
     if (column.kind === 'number') {
-      for (const value of column.values) if (!Number.isNaN(value)) seen.add(value);
+      const { values } = column;
+      for (let row = 0; row < values.length; row++) if (!Number.isNaN(values[row])) seen.add(values[row]);
     } else {
       for (const code of new Set(column.codes)) if (code !== MISSING_TEXT) seen.add(column.levels[code]);
     }

@@ -1,23 +1,25 @@
-import { fork, type Serializable } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import type { Readable, Writable } from 'node:stream';
+import { fileURLToPath } from 'node:url';
+import { frameReader, FROM_ENGINE, TO_ENGINE, writeFrame } from '../../src-engine/process/protocol/frames.ts';
 import type { StartEngine } from './engine.ts';
 import { engineEnvironment } from './environment.ts';
 
 /** Starts the bundled engine as a child process, for the hosts that run under Node. */
 export function forkEngine(script: string | URL): StartEngine {
   return (listeners) => {
-    const child = fork(script, [], {
-      serialization: 'advanced',
-      stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+    const child = spawn(process.execPath, [script instanceof URL ? fileURLToPath(script) : script], {
+      stdio: ['ignore', 'ignore', 'ignore', 'pipe', 'pipe'],
       env: engineEnvironment(),
-      execArgv: [],
+      windowsHide: true,
     });
-    child.on('message', (packet) => listeners.onPacket(packet));
+    const [outgoing, incoming] = [child.stdio[TO_ENGINE] as Writable, child.stdio[FROM_ENGINE] as Readable];
+    incoming.on(
+      'data',
+      frameReader((packet) => listeners.onPacket(packet)),
+    );
     child.on('exit', () => listeners.onExit());
-    child.on('error', () => listeners.onExit());
-    return {
-      post: (packet) =>
-        new Promise((sent, failed) => child.send(packet as Serializable, (error) => (error ? failed(error) : sent()))),
-      kill: () => child.kill('SIGKILL'),
-    };
+    for (const part of [child, outgoing, incoming]) part.on('error', () => listeners.onExit());
+    return { post: (packet) => writeFrame(outgoing, packet), kill: () => child.kill('SIGKILL') };
   };
 }

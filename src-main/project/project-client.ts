@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
-import { Channel } from '../../src-engine/process/protocol/channel.ts';
+import { byCloning, Channel } from '../../src-engine/process/protocol/channel.ts';
 import { errorOf, type Failure } from '../../src-engine/process/protocol/failure.ts';
 import type { Project } from './project.ts';
 import type { SavedProject } from './read-project.ts';
@@ -32,10 +32,13 @@ export class ProjectClient {
   private async run(job: ProjectJob): Promise<SavedProject | string> {
     const worker = new Worker(this.workerPath);
     // The data are copied piece by piece, so that the window is answered in between.
-    const channel = new Channel('main', (packet) => {
-      worker.postMessage(packet);
-      return setImmediate();
-    });
+    const channel = new Channel(
+      'main',
+      byCloning((packet) => {
+        worker.postMessage(packet);
+        return setImmediate();
+      }),
+    );
     try {
       return await new Promise((resolve, reject) => {
         worker.on('message', (packet) => {

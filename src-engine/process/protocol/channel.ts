@@ -27,10 +27,17 @@ const packetSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('message'), body: z.unknown(), endsJob: z.boolean() }),
 ]);
 
-type Packet = z.infer<typeof packetSchema>;
+export type Packet = z.infer<typeof packetSchema>;
 
 /** Resolves, if it can tell, when the packet has left, so that pieces do not pile up in memory. */
-export type Post = (packet: unknown) => void | Promise<void>;
+export type Post = (packet: Packet) => void | Promise<void>;
+
+/** For a transport that clones, and so would copy the whole buffer behind a piece. */
+export function byCloning(post: Post): Post {
+  const isPart = ({ buffer }: Uint8Array) => !(buffer instanceof ArrayBuffer) || buffer.byteLength > PIECE_BYTES;
+  return (packet) =>
+    post(packet.kind === 'piece' && isPart(packet.bytes) ? { ...packet, bytes: packet.bytes.slice() } : packet);
+}
 
 interface Reference {
   sentArray: number;
@@ -63,13 +70,16 @@ export class Channel {
     for (const array of unsent) {
       const header = { id: this.ids.get(array)!, type: arrayName(array), byteLength: array.byteLength };
       for (let offset = 0; offset < array.byteLength; offset += PIECE_BYTES) {
-        const isWhole = array.buffer instanceof ArrayBuffer && array.buffer.byteLength <= PIECE_BYTES;
-        const bytes = isWhole ? bytesOf(array) : bytesOf(array).slice(offset, offset + PIECE_BYTES);
-        await this.post({ kind: 'piece', ...header, offset, bytes } satisfies Packet);
+        await this.post({
+          kind: 'piece',
+          ...header,
+          offset,
+          bytes: bytesOf(array).subarray(offset, offset + PIECE_BYTES),
+        });
       }
     }
     if (endsJob) this.forget();
-    await this.post({ kind: 'message', body, endsJob } satisfies Packet);
+    await this.post({ kind: 'message', body, endsJob });
   }
 
   /** The message that a packet completes, if it does. */

@@ -9,7 +9,7 @@ import type { Matrix } from '../../numeric/matrix.ts';
 import { multiply } from '../../numeric/products.ts';
 import { dot, submatrix } from '../../numeric/vectors.ts';
 import { criticalValue } from '../../survey/estimate.ts';
-import { rowsWhere } from '../../table/rows.ts';
+import { rowsFrom } from '../../table/rows.ts';
 import { matrixOf } from '../matrix/matrix-data.ts';
 import { quadraticForms } from '../matrix/quadratic-forms.ts';
 import type { FittedSample } from '../path/fit-sample.ts';
@@ -51,10 +51,7 @@ function predict(predictors: Float64Array, variances: Float64Array, df: number, 
 
 /** The diagonal of the hat matrix, given minus each row's second derivative by its linear predictor. */
 function hatValues(x: Matrix, information: Float64Array, weights: Float64Array, curvature: (row: number) => number) {
-  const coefficients = submatrix(
-    information,
-    rowsWhere(x.columnCount, () => true),
-  );
+  const coefficients = submatrix(information, rowsFrom(0, x.columnCount));
   return quadraticForms(x, new Cholesky(coefficients).inverse()).map((form, i) => form * weights[i] * curvature(i));
 }
 

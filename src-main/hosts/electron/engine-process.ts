@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { utilityProcess } from 'electron';
+import { byCloning } from '../../../src-engine/process/protocol/channel.ts';
 import type { StartEngine } from '../../engine/engine.ts';
 import { engineEnvironment } from '../../engine/environment.ts';
 
@@ -28,11 +29,11 @@ export function utilityEngine(script: string): StartEngine {
     child.on('error', () => listeners.onExit());
     return {
       kill,
-      post(packet) {
+      post: byCloning((packet) => {
         if (!isWanted) return Promise.reject(new Error('The engine process has been killed.'));
         child.postMessage(packet);
         return setImmediate();
-      },
+      }),
     };
   };
 }

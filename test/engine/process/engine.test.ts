@@ -1,8 +1,12 @@
 // The built engine, as a real child process with real threads.
 import { join } from 'node:path';
+import { PassThrough } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
+import fc from 'fast-check';
 import { afterAll, expect, it } from 'vitest';
 import { pacedProgress } from '../../../src-engine/process/pace.ts';
-import { Channel } from '../../../src-engine/process/protocol/channel.ts';
+import { byCloning, Channel } from '../../../src-engine/process/protocol/channel.ts';
+import { frameReader, writeFrame } from '../../../src-engine/process/protocol/frames.ts';
 import { Engine } from '../../../src-main/engine/engine.ts';
 import { forkEngine } from '../../../src-main/engine/fork.ts';
 import { run } from '../../support/run.ts';
@@ -82,12 +86,43 @@ it('passes a refusal on with its place', async () => {
 it('sends a large array once, in pieces that own their bytes', async () => {
   const packets = [];
   const array = new Float64Array(2_000_000).map((_, i) => i).subarray(500_000);
-  await new Channel('main', (packet) => void packets.push(packet)).send({ array, again: [array] });
+  await new Channel(
+    'main',
+    byCloning((packet) => void packets.push(packet)),
+  ).send({ array, again: [array] });
   expect(packets.slice(0, -1).map(({ bytes }) => bytes.buffer.byteLength)).toEqual([2 ** 22, 2 ** 22, 12e6 - 2 ** 23]);
   const receiver = new Channel('engine', () => {});
   const message = packets.map((packet) => receiver.receive(structuredClone(packet))).at(-1);
   expect(message.array.every((value, i) => value === array[i])).toBe(true);
   expect(message.again[0]).toBe(message.array);
+});
+
+it('carries messages over a pipe, wherever it cuts them into chunks', async () => {
+  const messages = fc.array(
+    fc.record({ text: fc.string({ unit: 'grapheme' }), cells: fc.float64Array({ maxLength: 400, size: 'max' }) }),
+  );
+  const property = fc.asyncProperty(
+    messages,
+    fc.array(fc.integer({ min: 1, max: 900 }), { minLength: 1 }),
+    async (sent, cuts) => {
+      const pipe = new PassThrough();
+      const written = buffer(pipe);
+      const sender = new Channel('main', (packet) => writeFrame(pipe, packet));
+      for (const message of sent) await sender.send(message);
+      pipe.end();
+
+      const [bytes, receiver, received] = [await written, new Channel('main', () => {}), []];
+      const read = frameReader((packet) => received.push(receiver.receive(packet)));
+      for (let at = 0, turn = 0; at < bytes.length; turn++) {
+        const chunk = Uint8Array.from(bytes.subarray(at, (at += cuts[turn % cuts.length])));
+        read(chunk);
+        // The pipe uses its buffer again.
+        chunk.fill(0);
+      }
+      expect(received.filter(Boolean)).toEqual(sent);
+    },
+  );
+  await fc.assert(property, { seed: 1, numRuns: 60 });
 });
 
 it('works out the time left from the pace so far', () => {
