@@ -2,7 +2,7 @@
 import { sum } from '../numeric/vectors.ts';
 import type { Note } from '../results/document.ts';
 import { Refusal } from '../results/mistake.ts';
-import { counted, formatCount } from '../results/words.ts';
+import { counted, formatCount, gigabytes } from '../results/words.ts';
 import type { StepContext } from '../step.ts';
 import { MOST_KEPT_PRODUCTS } from './chain/predictors.ts';
 import { MOST_JOINT_PARAMETERS } from './methods/categorical.ts';
@@ -19,8 +19,6 @@ const MOST_HEAP_BYTES = 1.5e9;
 /** Measured on the heap: one variable's plan in one BY group, and its result in one chain. */
 const PLAN_BYTES = 900;
 const RESULT_BYTES = 320;
-
-const gigabytes = (bytes: number) => `${Number((bytes / 2 ** 30).toPrecision(2))} GB`;
 
 const openCount = ({ cells }: Group) => cells.reduce((count, { open }) => count + open.length, 0);
 
@@ -49,12 +47,12 @@ function chainBytes(plan: Plan, group: Group): number {
     30,
     Math.max(...group.cells.map(({ levels, open }) => (open.length > 0 ? levels.length : 0)), 4),
   );
-  const perRow = 8 * (dense + 3) + 2 * terms.length + 16 * equations + 48;
+  const perRow = 10 * (dense + 1) + 2 * terms.length + 8 * equations + 50;
   return (
     group.rowCount * perRow +
     8 * 6 * (dense + indicators) ** 2 +
     8 * Math.min(MOST_KEPT_PRODUCTS, terms.length * (dense + indicators) ** 2) +
-    26 * openCount(group) +
+    20 * openCount(group) +
     informationBytes(plan, group, dense + indicators)
   );
 }
@@ -81,6 +79,10 @@ function resultBytes({ variables, groups, multiples, iterations }: Plan): number
   return onHeap + multiples * (traces + (groups.length > 1 ? 3 : 2) * 8 * sum(groups.map(openCount)));
 }
 
+/** Long chains at once may take this much. The other cores then take parts of their products. */
+const LONG_CHAINS_BYTES = 1.25e9;
+const LONG_CHAIN_ROWS = 200_000;
+
 /** How many chains may run at once. */
 export function threadsThatFit(plan: Plan, { freeMemory, workers }: StepContext, notes: Note[]): number {
   const perChain = plan.groups.reduce((most, group) => Math.max(most, chainBytes(plan, group)), 0);
@@ -97,11 +99,13 @@ export function threadsThatFit(plan: Plan, { freeMemory, workers }: StepContext,
         'Close other programs, ask for fewer multiples, DROP or TRANSFER some variables, or impute BY groups.',
     );
   }
-  if (fitting < Math.min(workers.threads, plan.multiples * plan.groups.length)) {
+  const isLong = plan.groups.every(({ rowCount }) => rowCount >= LONG_CHAIN_ROWS);
+  const wanted = isLong ? Math.max(1, Math.floor(LONG_CHAINS_BYTES / perChain)) : Infinity;
+  if (fitting < Math.min(wanted, workers.threads, plan.multiples * plan.groups.length)) {
     notes.push({
       level: 'warning',
       text: `Memory is short, so the run used only ${counted(fitting, 'thread')}. The results are the same.`,
     });
   }
-  return fitting;
+  return Math.min(fitting, wanted);
 }

@@ -4,6 +4,14 @@ import { allocate, allocateUnset, kernel, resident, withScratch } from './kernel
 /** The share of a column's sum of squares that must be its own, or else it is aliased. */
 const ALIAS_TOLERANCE = 1e-11;
 
+interface Options {
+  tolerance?: number;
+  /** The rows and columns to factorise, in this order. */
+  chosen?: ArrayLike<number>;
+  /** The factor stays in the kernel's memory, which spares a copy, and lasts only as the present scratch does. */
+  inScratch?: boolean;
+}
+
 export class Cholesky {
   readonly size: number;
   /** Columns that earlier ones determine. Their solutions, and their rows of the inverse, are zero. */
@@ -13,18 +21,19 @@ export class Cholesky {
   private readonly lower: Float64Array;
   private readonly stride: number;
 
-  /** Of a square `matrix`, whole and by rows, or of its rows and columns `chosen`. */
-  constructor(matrix: Float64Array, tolerance = ALIAS_TOLERANCE, chosen?: ArrayLike<number>) {
+  /** `matrix` is square, whole and by rows. */
+  constructor(matrix: Float64Array, { tolerance = ALIAS_TOLERANCE, chosen, inScratch }: Options = {}) {
     const width = Math.round(Math.sqrt(matrix.length));
     const size = (this.size = chosen?.length ?? width);
     const stride = (this.stride = Math.ceil(size / 4) * 4);
-    [this.lower, this.indefinite] = withScratch(() => {
+    const factorise = () => {
       const [order, out] = [allocateUnset(Int32Array, size), allocate(Float64Array, stride * stride)];
       for (let j = 0; j < size; j++) order[j] = chosen ? chosen[j] : j;
       const source = [resident(matrix).byteOffset, width, order.byteOffset, size];
       const negatives = kernel.cholesky(...source, tolerance, out.byteOffset, stride * 8);
-      return [out.slice(0, size * stride), negatives > 0] as const;
-    });
+      return [inScratch ? out : out.slice(0, size * stride), negatives > 0] as const;
+    };
+    [this.lower, this.indefinite] = inScratch ? factorise() : withScratch(factorise);
     for (let j = 0; j < size; j++) if (this.lower[j * stride + j] === 0) this.aliased.push(j);
   }
 

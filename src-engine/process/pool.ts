@@ -7,9 +7,14 @@ export type ToWorker =
   | { kind: 'begin'; task: string; shared: unknown; spareThreads: Int32Array }
   | { kind: 'item'; item: unknown }
   | { kind: 'end' };
-export type FromWorker = { kind: 'report'; report: unknown } | { kind: 'result'; result: unknown } | Failure;
+export type FromWorker =
+  { kind: 'report'; report: unknown } | { kind: 'result'; result: unknown; kernelBytes: number } | Failure;
 
 const SMALLEST_SHARED = 4096;
+/** A kernel's memory never shrinks, so a thread that has taken more than this is ended when it runs out of items. */
+const MOST_IDLE_BYTES = 2 ** 27;
+
+type Answer = Extract<FromWorker, { kind: 'result' }>;
 
 function share(value: unknown): unknown {
   const copies = new Map<NumberArray, NumberArray>();
@@ -21,12 +26,12 @@ function share(value: unknown): unknown {
   });
 }
 
-function ask(worker: Worker, item: unknown, onReport: (report: unknown) => void): Promise<unknown> {
+function ask(worker: Worker, item: unknown, onReport: (report: unknown) => void): Promise<Answer> {
   return new Promise((resolve, reject) => {
     const onMessage = (message: FromWorker) => {
       if (message.kind === 'report') return onReport(message.report);
       worker.off('message', onMessage).off('error', reject);
-      if (message.kind === 'result') resolve(message.result);
+      if (message.kind === 'result') resolve(message);
       else reject(errorOf(message));
     };
     worker.on('message', onMessage).once('error', reject);
@@ -70,10 +75,16 @@ export class Pool implements Workers {
       let next = 0;
       const drain = async (worker: Worker) => {
         worker.postMessage(begin);
+        let kernelBytes = 0;
         for (let index = next++; index < items.length; index = next++) {
-          results[index] = (await ask(worker, items[index], (report) => onReport?.(report as Report))) as Result;
+          const answer = await ask(worker, items[index], (report) => onReport?.(report as Report));
+          [results[index], kernelBytes] = [answer.result as Result, answer.kernelBytes];
         }
         worker.postMessage({ kind: 'end' } satisfies ToWorker);
+        if (kernelBytes > MOST_IDLE_BYTES) {
+          this.workers = this.workers.filter((other) => other !== worker);
+          await worker.terminate();
+        }
         busy--;
         shareOut();
       };

@@ -1,6 +1,6 @@
 // The entry of each worker thread, and of the threads that help one when cores are spare.
 import { parentPort, Worker, workerData } from 'node:worker_threads';
-import { openScratch, withScratch } from '../numeric/kernel.ts';
+import { memory, openScratch, withScratch } from '../numeric/kernel.ts';
 import { help, onSpareWork, type Workplace } from '../numeric/parts.ts';
 import type { FromWorker, ToWorker } from './pool.ts';
 import { failureOf } from './protocol/failure.ts';
@@ -44,7 +44,8 @@ async function handle(message: ToWorker): Promise<void> {
   if (message.kind === 'begin') return begin(message);
   if (message.kind === 'end') return void (await end());
   try {
-    send({ kind: 'result', result: runItem(message.item) });
+    const result = runItem(message.item);
+    send({ kind: 'result', result, kernelBytes: memory.buffer.byteLength });
   } catch (error) {
     send(failureOf(error));
   }

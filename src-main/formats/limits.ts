@@ -1,11 +1,9 @@
 import { totalmem } from 'node:os';
 import { Refusal } from '../../src-engine/results/mistake.ts';
-import { counted, formatCount } from '../../src-engine/results/words.ts';
+import { counted, formatCount, gigabytes } from '../../src-engine/results/words.ts';
 
 export const MOST_ROWS = 100_000_000;
 export const MOST_COLUMNS = 100_000;
-
-const gigabytes = (bytes: number) => `${(bytes / 1e9).toFixed(1)} GB`;
 
 /** To be called before anything is allocated for a table of this size. */
 export function checkLimits(rowCount: number, columnCount: number): void {

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { closeSync, existsSync, mkdirSync, openSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { Refusal } from '../../src-engine/results/mistake.ts';
 import { explainFileError } from './file-errors.ts';
@@ -25,9 +25,15 @@ export class Staging {
     return this.temporaries.get(target)!;
   }
 
-  write(path: string, content: string | Uint8Array): void {
+  /** Parts are written one after another. */
+  write(path: string, content: string | Uint8Array | Uint8Array[]): void {
     try {
-      writeFileSync(this.temporaryFor(path), content);
+      const descriptor = openSync(this.temporaryFor(path), 'w');
+      try {
+        for (const part of [content].flat()) writeFileSync(descriptor, part);
+      } finally {
+        closeSync(descriptor);
+      }
     } catch (error) {
       throw explainFileError(error, 'write', path);
     }

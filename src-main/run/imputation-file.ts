@@ -59,8 +59,8 @@ function sameColumn(a: Column, b: Column): boolean {
   return partsOf(a).every((part, index) => Buffer.compare(part, others[index]) === 0);
 }
 
-/** The bytes of the file at `path`. Without an input file, as after a DATA step, every column is stored. */
-export function encodeImputation(path: string, imputed: DataSet, format: string, input?: InputFile): Uint8Array {
+/** The bytes of the file at `path`, in parts. Without an input file, as after a DATA step, every column is stored. */
+export function encodeImputation(path: string, imputed: DataSet, format: string, input?: InputFile): Uint8Array[] {
   const borrowed: Column[] = [];
   const originals = byName(input?.table.columns ?? []);
   const columns = imputed.table.columns.map((column) => {
@@ -90,7 +90,7 @@ export function encodeImputation(path: string, imputed: DataSet, format: string,
     (key === 'low' || key === 'high') && typeof value === 'number' ? String(value) : value,
   );
   const body = [Buffer.from(`${header}\n`), ...arrays];
-  return Buffer.concat([Buffer.from(SIGNATURE + digestOf(body)), ...body]);
+  return [Buffer.from(SIGNATURE + digestOf(body)), ...body];
 }
 
 function decode(path: string): z.infer<typeof contentSchema> {

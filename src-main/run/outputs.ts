@@ -100,7 +100,7 @@ export class Outputs {
     const { step, name, inputs } = planned;
     const { document, imputed, plotFile } = outcome;
     const pathOf = (suffix: string) => join(folder, `${name}.${suffix}`);
-    const contents = new Map<string, () => string | Uint8Array>();
+    const contents = new Map<string, () => string | Uint8Array[]>();
 
     if (step.kind === 'setup' && step.stores) contents.set(pathOf('set'), () => `${step.text.trim()}\n`);
     if (imputed && document.module === 'IMPUTE') {

@@ -55,7 +55,7 @@ export function selectForward(
           for (let b = 0, share = line[columns[a]]; b < columns.length; b++) inner[at++] -= share * line[columns[b]];
         }
       }
-      const factor = new Cholesky(inner, 1e-7);
+      const factor = new Cholesky(inner, { tolerance: 1e-7 });
       explained = (residual) => {
         const projection = factor.solveLower(columns.map((j) => residual[j]));
         return dot(projection, projection);

@@ -54,10 +54,14 @@ export function reportAliased(turn: Turn, terms: Term[], columns: number[], alia
 export const isCrowded = (rank: number, count: number): boolean =>
   rank > 1 && (2 * (rank - 1) > count || count - rank < 3);
 
+/** The factor of some columns' cross-products, for the present scratch. */
+export const factorOver = (sample: Sample, chosen: number[]): Cholesky =>
+  new Cholesky(sample.products(), { tolerance: ALIAS_TOLERANCE, chosen, inScratch: true });
+
 /** The chosen columns less those that earlier ones determine. With too few rows to tell, all are kept. */
 export function independentColumns(turn: Turn, sample: Sample, responses: () => Response[]): number[] {
   const { columns, terms } = chooseColumns(turn, sample, responses);
-  const { aliased, rank } = new Cholesky(sample.products(), ALIAS_TOLERANCE, columns);
+  const { aliased, rank } = withScratch(() => factorOver(sample, columns));
   if (isCrowded(rank, sample.count)) {
     turn.report('shrunk');
     return columns;
@@ -69,8 +73,13 @@ export function independentColumns(turn: Turn, sample: Sample, responses: () => 
 export const matrixOf = ({ predictors }: Turn, rows: Int32Array, columns: number[]): Matrix =>
   someColumns(someRows(predictors.matrix, rows), columns);
 
+/** A copy may have this many numbers, or a quarter of the matrix's. */
+const COPIED_NUMBERS = 2 ** 22;
+
 /** For a matrix that is passed over many times: a copy pays when it leaves out most columns. */
 export function fittingMatrix(turn: Turn, sample: Sample, columns: number[]): Matrix {
+  const { columnCount, dense, values } = turn.predictors.matrix;
   const x = matrixOf(turn, sample.rows(), columns);
-  return 2 * columns.length < turn.predictors.matrix.columnCount ? packed(x) : x;
+  const copied = sample.count * columns.filter((column) => column < dense).length;
+  return 2 * columns.length < columnCount && copied <= Math.max(COPIED_NUMBERS, values.length / 4) ? packed(x) : x;
 }

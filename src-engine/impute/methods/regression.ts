@@ -5,8 +5,7 @@ import { Cholesky } from '../../numeric/cholesky.ts';
 import { multiply } from '../../numeric/products.ts';
 import { plusScaled, submatrix, sum } from '../../numeric/vectors.ts';
 import type { Sample } from '../chain/predictors.ts';
-import { ALIAS_TOLERANCE } from '../chain/selection.ts';
-import { chooseColumns, isCrowded, matrixOf, reportAliased, variationOf } from './columns.ts';
+import { chooseColumns, factorOver, isCrowded, matrixOf, reportAliased, variationOf } from './columns.ts';
 import { FitFailure, likeliest, type Turn } from './method.ts';
 
 /** A residual sum of squares below this share of the total is rounding error. */
@@ -64,7 +63,7 @@ export function drawRegression(turn: Turn, sample: Sample): RegressionDraw {
   const xy = columns.map((column) => response.products[column]);
   const variation = variationOf(products, y);
 
-  const flat = fitCrossProducts(new Cholesky(products, ALIAS_TOLERANCE, columns), xy, response.squares);
+  const flat = fitCrossProducts(factorOver(sample, columns), xy, response.squares);
   let fit = { ...flat, df: sample.count - flat.factor.rank };
   const isExact = fit.df >= 3 && fit.residualSquares <= EXACT * variation;
   if (isExact) turn.report('exact');

@@ -126,7 +126,7 @@ it('solves with chosen rows and columns at any size, passing over those that are
       const columns = range(size).map(() => random.normals(90));
       const chosen = range(size + 3).map(() => random.index(size));
       const products = crossProduct(m.denseMatrix(90, columns));
-      const factor = new Cholesky(products, undefined, chosen);
+      const factor = new Cholesky(products, { chosen });
       expect(factor.aliased).toEqual(range(size + 3).filter((j) => chosen.indexOf(chosen[j]) < j));
       const truth = chosen.map((_, j) => (factor.aliased.includes(j) ? 0 : random.normal()));
       const right = chosen.map((a) => total(size + 3, (j) => products[a * size + chosen[j]] * truth[j]));
