@@ -2,6 +2,7 @@
 import { keepRows } from '../survey/cells.ts';
 import { criticalValue } from '../survey/estimate.ts';
 import type { Domain } from '../survey/domains.ts';
+import { gather } from '../table/rows.ts';
 import type { Scheme } from './deviations.ts';
 import { EMPTY, measureRatio, present, type Measure } from './measure.ts';
 
@@ -10,7 +11,7 @@ const STEP_TOLERANCE = 1e-12;
 
 /** The least value at which the share of all weight reaches a probability; NaN outside 0 to 1. */
 function quantileFunction(rows: Int32Array, values: Float64Array, weightOf: (row: number) => number) {
-  const sorted = Float64Array.from(rows, (row) => values[row]).sort();
+  const sorted = gather(values, rows).sort();
   const firstAtLeast = (ascending: Float64Array, target: number) => {
     let [low, high] = [0, ascending.length - 1];
     while (low < high) {

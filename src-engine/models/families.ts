@@ -63,11 +63,13 @@ export const latentLink = (latent: Latent): Link => ({
 export const unitDeviance = (family: Family, y: number, mean: number): number =>
   2 * (family.kernel(y, y) - family.kernel(y, mean));
 
+const LOG_FACTORIALS = Float64Array.from({ length: 128 }, (_, count) => logGamma(count + 1));
+
 export const poisson: Family = {
   variance: (mean) => mean,
   varianceSlope: () => 1,
   kernel: (y, mean) => (mean >= 0 ? (y > 0 ? y * Math.log(mean) : 0) - mean : NaN),
-  constant: (y) => -logGamma(y + 1),
+  constant: (y) => -(Number.isInteger(y) && y < LOG_FACTORIALS.length ? LOG_FACTORIALS[y] : logGamma(y + 1)),
   startingMean: (y) => y + 0.5,
 };
 

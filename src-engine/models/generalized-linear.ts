@@ -1,13 +1,13 @@
 // Generalized linear models by Fisher scoring (Nelder and Wedderburn, 1972), or by Newton's method.
-import { allocateUnset, withScratch } from '../numeric/kernel.ts';
+import { allocateUnset, resident, withScratch } from '../numeric/kernel.ts';
 import { crossProduct } from '../numeric/cross-products.ts';
 import type { Matrix } from '../numeric/matrix.ts';
-import { multiply, transposeMultiply } from '../numeric/products.ts';
+import { canonicalPass, multiply, transposeMultiply } from '../numeric/products.ts';
 import { dot, ones, sum } from '../numeric/vectors.ts';
 import { leastSquares, reachOf, residualScores } from './design.ts';
-import type { Family, Link } from './families.ts';
+import { logLink, poisson, type Family, type Link } from './families.ts';
 import type { Model } from './model.ts';
-import { byNewton, factorOf, type Likelihood } from './newton.ts';
+import { byNewton, factorOf, type Likelihood, type Objective } from './newton.ts';
 
 export interface GeneralizedLinear {
   x: Matrix;
@@ -35,6 +35,16 @@ function startOf(model: GeneralizedLinear, weights: Float64Array): Float64Array 
   if (meansOf(model, near).every((mean, i) => Number.isFinite(family.kernel(y[i], mean)))) return near;
   const level = link.predictor(dot(sizes, y) / sum(sizes)) - (offset ? dot(sizes, offset) / sum(sizes) : 0);
   return leastSquares(x, working.fill(level), sizes);
+}
+
+/** The commonest model of counts has a pass of its own in the kernel. */
+function poissonObjective({ x, y, offset }: GeneralizedLinear, weights: Float64Array, constant: number): Objective {
+  const means = allocateUnset(Float64Array, x.rowCount);
+  const rows = { outcomes: resident(y), weights: resident(weights), offsets: offset && resident(offset), means };
+  return {
+    evaluate: (estimate) => ({ ...canonicalPass(x, estimate, { link: 'log', ...rows }), constant }),
+    information: () => crossProduct(x, means),
+  };
 }
 
 /** At a dispersion of 1. Where the family's is free, the Pearson estimate gives the search its sense of scale. */
@@ -83,8 +93,9 @@ export function generalizedLinearLikelihood(model: GeneralizedLinear): Likelihoo
     size: x.columnCount,
     start: (weights) => startOf(model, weights),
     objective(weights) {
-      const { residuals, update, information } = workspace(weights);
       const constant = dot(weights, constants);
+      if (family === poisson && link === logLink && !trials) return poissonObjective(model, weights, constant);
+      const { residuals, update, information } = workspace(weights);
       return {
         evaluate: (estimate) => ({ ...update(estimate), constant, gradient: transposeMultiply(x, residuals) }),
         information,

@@ -21,8 +21,11 @@ export interface Latent {
 export const logisticLatent: Latent = {
   cdf: (z) => 1 / (1 + Math.exp(-z)),
   upperTail: (z) => 1 / (1 + Math.exp(z)),
-  density: (z) => 1 / (2 + 2 * Math.cosh(z)),
-  logDensitySlope: (z) => -Math.tanh(z / 2),
+  density(z) {
+    const odds = Math.exp(-Math.abs(z));
+    return odds / ((1 + odds) * (1 + odds));
+  },
+  logDensitySlope: (z) => 2 / (1 + Math.exp(z)) - 1,
   quantile: (p) => Math.log(p / (1 - p)),
 };
 

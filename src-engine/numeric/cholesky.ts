@@ -56,7 +56,7 @@ export class Cholesky {
   /** L'⁻¹b. For standard normal b, it has covariance A⁻¹. */
   solveUpper(b: ArrayLike<number>): Float64Array {
     const { size, lower, stride } = this;
-    const x = Float64Array.from(b);
+    const x = new Float64Array(b);
     for (let i = size - 1; i >= 0; i--) {
       const value = (x[i] = lower[i * stride + i] === 0 ? 0 : x[i] / lower[i * stride + i]);
       for (let j = 0; j < i; j++) x[j] -= lower[i * stride + j] * value;

@@ -6,7 +6,7 @@ export const ROUTINES = [
   'addLines',
   'addScaled',
   'addTranspose',
-  'canonicalScore',
+  'canonicalPass',
   'changeColumn',
   'changeIndicators',
   'cholesky',
@@ -34,7 +34,7 @@ const CACHE_LINE = 64;
 
 // Being shared lets spare threads help, and keeps earlier views valid when it grows.
 export const memory = new WebAssembly.Memory({ initial: 16, maximum: MOST_PAGES, shared: true });
-const compiled = new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0)));
+const compiled = new WebAssembly.Module(Buffer.from(KERNEL_BASE64, 'base64'));
 
 export const kernelOn = (own: typeof memory): Routines =>
   new WebAssembly.Instance(compiled, { env: { memory: own } }).exports;

@@ -1,4 +1,5 @@
 // A matrix times vectors. They may be ordinary arrays; several are laid end to end.
+import { gather } from '../table/rows.ts';
 import { allocate, allocateUnset, resident, withScratch, type RoutineName } from './kernel.ts';
 import { layoutOf, positionsOf, type Matrix } from './matrix.ts';
 import { inParts, partCount, sumOfParts, zerosByPart } from './parts.ts';
@@ -30,7 +31,7 @@ function laidOut(coefficients: Float64Array, places: Int32Array, length: number)
   return laid.byteOffset;
 }
 
-/** Runs a routine whose last operand takes `count` sums by column. */
+/** Runs a routine whose last operand takes `count` sums by column, which are a gradient. */
 function summing(routine: RoutineName, x: Matrix, count: number, places: Int32Array, operandsOf: () => number[]) {
   const outputs = zerosByPart(partCount(x.rowCount), laidLength(x, count));
   const value = inParts(routine, x.rowCount, outputs.length, (part) => [
@@ -39,9 +40,7 @@ function summing(routine: RoutineName, x: Matrix, count: number, places: Int32Ar
     ...operandsOf(),
     outputs[part].byteOffset,
   ]);
-  const [laid, sums] = [sumOfParts(outputs), new Float64Array(places.length)];
-  for (let at = 0; at < places.length; at++) sums[at] = laid[places[at]];
-  return { value, sums };
+  return { value, gradient: gather(sumOfParts(outputs), places) };
 }
 
 /** X times each of `count` coefficient vectors. Without `out`, the result is an ordinary array. */
@@ -59,7 +58,31 @@ export function multiply(x: Matrix, coefficients: Float64Array, count = 1, out?:
 export function transposeMultiply(x: Matrix, vectors: Float64Array, count = 1): Float64Array {
   return withScratch(() => {
     const { byteOffset } = resident(vectors);
-    return summing('transposeMultiply', x, count, placesOf(x, count), () => [byteOffset]).sums;
+    return summing('transposeMultiply', x, count, placesOf(x, count), () => [byteOffset]).gradient;
+  });
+}
+
+/** The rows of a logistic model, whose outcomes are 0 and 1, or of a Poisson model. */
+export interface CanonicalRows {
+  link: 'logit' | 'log';
+  outcomes: Float64Array;
+  weights: Float64Array;
+  offsets?: Float64Array;
+  /** In the kernel's memory. It takes each row's mean times its weight. */
+  means?: Float64Array;
+}
+
+/** The gradient, and for a Poisson model the part of the log likelihood that the coefficients move. */
+export function canonicalPass(x: Matrix, coefficients: Float64Array, rows: CanonicalRows) {
+  return withScratch(() => {
+    const { link, outcomes, weights, offsets, means } = rows;
+    const places = placesOf(x, 1);
+    const arrays = [outcomes, weights, offsets, means].map((array) => (array ? resident(array).byteOffset : 0));
+    const operands = [laidOut(coefficients, places, laidLength(x, 1)), Number(link === 'logit'), ...arrays];
+    return summing('canonicalPass', x, 1, places, () => [
+      ...operands,
+      allocateUnset(Float64Array, BLOCK_ROWS).byteOffset,
+    ]);
   });
 }
 
@@ -78,10 +101,9 @@ export function logitPass(x: Matrix, { equations, outcomes, weights, chances }: 
   return (coefficients: Float64Array) =>
     withScratch(() => {
       const vectors = laidOut(coefficients, places, laidLength(x, equations));
-      const { value, sums } = summing('logitPass', x, equations, places, () => {
+      return summing('logitPass', x, equations, places, () => {
         const scratch = allocateUnset(Float64Array, BLOCK_ROWS * (equations + 1));
         return [vectors, outcomes.byteOffset, weights.byteOffset, chances.byteOffset, scratch.byteOffset];
       });
-      return { value, gradient: sums };
     });
 }

@@ -1,5 +1,4 @@
 // The models of REGRESS as plain data, and how each is built.
-import { canonicalScore } from '../models/canonical-score.ts';
 import { censoredLikelihood, normalErrors } from '../models/censored.ts';
 import { coxLikelihood, type Cox } from '../models/cox.ts';
 import { logLink, poisson } from '../models/families.ts';
@@ -7,8 +6,9 @@ import { generalizedLinearLikelihood } from '../models/generalized-linear.ts';
 import { linearModel, squaresLikelihood } from '../models/linear.ts';
 import { logitLikelihood } from '../models/logit.ts';
 import { factorOf } from '../models/newton.ts';
+import { resident } from '../numeric/kernel.ts';
 import type { Matrix } from '../numeric/matrix.ts';
-import { transposeMultiply } from '../numeric/products.ts';
+import { canonicalPass, transposeMultiply } from '../numeric/products.ts';
 import { sum } from '../numeric/vectors.ts';
 import { matrixOf, type MatrixData } from './matrix/matrix-data.ts';
 import { quadraticForms } from './matrix/quadratic-forms.ts';
@@ -53,16 +53,13 @@ export function estimatorOf(recipe: Recipe): Estimator {
     }
     case 'logit': {
       const { outcomes, levels } = recipe;
+      const logit = rowwise(matrix, (x, pick) => logitLikelihood(x, pick(outcomes), levels));
+      if (levels > 2) return logit;
+      const events = resident(new Float64Array(outcomes).map((outcome) => 1 - outcome));
       return {
-        ...rowwise(matrix, (x, pick) => logitLikelihood(x, pick(outcomes), levels)),
-        gradient:
-          levels === 2
-            ? canonicalScore(
-                matrix,
-                'logit',
-                new Float64Array(outcomes).map((outcome) => 1 - outcome),
-              )
-            : undefined,
+        ...logit,
+        gradient: (estimate, weights) =>
+          canonicalPass(matrix, estimate, { link: 'logit', outcomes: events, weights }).gradient,
       };
     }
     case 'poisson': {
@@ -70,7 +67,11 @@ export function estimatorOf(recipe: Recipe): Estimator {
       const counts = rowwise(matrix, (x, pick) =>
         generalizedLinearLikelihood({ x, y: pick(y), offset: offset && pick(offset), family: poisson, link: logLink }),
       );
-      return { ...counts, gradient: canonicalScore(matrix, 'log', y, offset) };
+      const rows = { link: 'log', outcomes: resident(y), offsets: offset && resident(offset) } as const;
+      return {
+        ...counts,
+        gradient: (estimate, weights) => canonicalPass(matrix, estimate, { ...rows, weights }).gradient,
+      };
     }
     case 'tobit': {
       const lower = recipe.y.map((value) => (value > 0 ? value : -Infinity));

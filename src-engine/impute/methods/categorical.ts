@@ -96,7 +96,7 @@ export const imputeCategorical: Method = (turn) => {
   const readChances = chanceReader(turn, outcome);
   const lowest = levels.indexOf(levels.reduce((a, b) => (inCodeOrder(turn, a, b) < 0 ? a : b)));
   const chances = new Float64Array(levels.length);
-  return Float64Array.from(turn.rows, (_, i) => {
+  return new Float64Array(turn.rows.length).map((_, i) => {
     readChances(i, chances);
     chances[lowest] *= Math.exp(-Math.max(-500, Math.min(500, turn.variable.delta)));
     return drawLevel(turn, i, levels, chances);

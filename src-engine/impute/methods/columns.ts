@@ -1,7 +1,7 @@
 // Which columns enter a model.
 import { Cholesky } from '../../numeric/cholesky.ts';
 import { withScratch } from '../../numeric/kernel.ts';
-import { packed, someColumns, someRows, type Matrix } from '../../numeric/matrix.ts';
+import { foreseeableOrder, packed, someColumns, someRows, type Matrix } from '../../numeric/matrix.ts';
 import { transposeMultiply } from '../../numeric/products.ts';
 import { dot } from '../../numeric/vectors.ts';
 import type { Sample } from '../chain/predictors.ts';
@@ -9,10 +9,17 @@ import { ALIAS_TOLERANCE, selectForward, type Response } from '../chain/selectio
 import type { Term } from '../plan/layout.ts';
 import type { Turn } from './method.ts';
 
-/** A response from its value in each row of the sample. */
-export function responseOf({ predictors }: Turn, sample: Sample, values: Float64Array): Response {
-  const products = withScratch(() => transposeMultiply(someRows(predictors.matrix, sample.rows()), values));
-  return { products, squares: dot(values, values) };
+/** `count` responses from their values in each row of the sample, laid end to end. */
+export function responsesOf({ predictors }: Turn, sample: Sample, values: Float64Array, count = 1): Response[] {
+  const { matrix } = predictors;
+  const products = withScratch(() => transposeMultiply(someRows(matrix, sample.rows()), values, count));
+  return Array.from({ length: count }, (_, k) => {
+    const own = values.subarray(k * sample.count, (k + 1) * sample.count);
+    return {
+      products: products.subarray(k * matrix.columnCount, (k + 1) * matrix.columnCount),
+      squares: dot(own, own),
+    };
+  });
 }
 
 /** A column's sum of squares about its mean in the sample. */
@@ -76,10 +83,16 @@ export const matrixOf = ({ predictors }: Turn, rows: Int32Array, columns: number
 /** A copy may have this many numbers, or a quarter of the matrix's. */
 const COPIED_NUMBERS = 2 ** 22;
 
-/** For a matrix that is passed over many times: a copy pays when it leaves out most columns. */
-export function fittingMatrix(turn: Turn, sample: Sample, columns: number[]): Matrix {
+/**
+ * The sample's matrix, for many passes: its rows are the sample's in `order`, and it is a copy when that leaves out most
+ * columns.
+ */
+export function fittingMatrix(turn: Turn, sample: Sample, columns: number[]): { x: Matrix; order: Int32Array } {
   const { columnCount, dense, values } = turn.predictors.matrix;
-  const x = matrixOf(turn, sample.rows(), columns);
+  const view = matrixOf(turn, sample.rows(), columns);
   const copied = sample.count * columns.filter((column) => column < dense).length;
-  return 2 * columns.length < columnCount && copied <= Math.max(COPIED_NUMBERS, values.length / 4) ? packed(x) : x;
+  const isWorthCopying = 2 * columns.length < columnCount && copied <= Math.max(COPIED_NUMBERS, values.length / 4);
+  const unordered = isWorthCopying ? packed(view) : view;
+  const order = foreseeableOrder(unordered);
+  return { x: someRows(unordered, order), order };
 }

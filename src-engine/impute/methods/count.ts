@@ -8,7 +8,7 @@ import { truncatedPoisson } from '../../numeric/truncated.ts';
 import { dot, sum } from '../../numeric/vectors.ts';
 import { gather } from '../../table/rows.ts';
 import { FEWEST_OBSERVED } from '../plan/plan.ts';
-import { fittingMatrix, independentColumns, isCrowded, matrixOf, responseOf } from './columns.ts';
+import { fittingMatrix, independentColumns, isCrowded, matrixOf, responsesOf } from './columns.ts';
 import { FitFailure, type Method, type Turn } from './method.ts';
 import { breadthOf, drawPosterior } from './posterior.ts';
 
@@ -48,10 +48,11 @@ export const imputeCount: Method = (turn) => {
     sample = turn.predictors.sampleOf(sample.rows().filter((row) => all[row] > 0));
   }
   if (sample.count < FEWEST_OBSERVED) throw new FitFailure('too few of its observed rows had a positive exposure');
-  const [y, exposures] = [gather(cells.observed, sample.rows()), exposuresOf(sample.rows())];
-  const rates = y.map((count, i) => count / exposures[i]);
-  const columns = independentColumns(turn, sample, () => [responseOf(turn, sample, rates)]);
-  const x = fittingMatrix(turn, sample, columns);
+  const [counts, own] = [gather(cells.observed, sample.rows()), exposuresOf(sample.rows())];
+  const rates = all ? counts.map((count, i) => count / own[i]) : counts;
+  const columns = independentColumns(turn, sample, () => responsesOf(turn, sample, rates));
+  const { x, order } = fittingMatrix(turn, sample, columns);
+  const [y, exposures] = [gather(counts, order), gather(own, order)];
   const [total, events] = [sum(y), y.reduce((count, value) => count + Number(value > 0), 0)];
   const isRare = total < Math.max(25, 5 * breadthOf(sample, columns));
 

@@ -2,6 +2,7 @@
 // bootstrap (Rubin, 1981), so that even a model without predictors gives proper imputations.
 import { gather } from '../../table/rows.ts';
 import { once } from '../../numeric/once.ts';
+import { ascendingOrder } from '../../numeric/ordering.ts';
 import { firstAtLeast } from '../../numeric/vectors.ts';
 import { nextAbove } from '../chain/limits.ts';
 import type { Method, Turn } from './method.ts';
@@ -10,7 +11,7 @@ const DONORS = 5;
 
 /** A donor's value under DELTA. Codes and a mixed variable's zeros stay, and a count or an amount stops at 0. */
 function shifted({ variable: { type, delta }, cells }: Turn, value: number): number {
-  if (type === 'CONTINUOUS' || delta === 0) return value + delta;
+  if (type === 'CONTINUOUS') return value + delta;
   if (type === 'COUNT') return Math.max(0, Math.round(value + delta));
   if (type !== 'MIXED' || value === 0) return value;
   return cells.minimum >= 0 ? Math.max(0, value + delta) : value + delta;
@@ -19,14 +20,11 @@ function shifted({ variable: { type, delta }, cells }: Turn, value: number): num
 /** `scores` belong to the sample's rows and `wanted` to the rows to draw. NaN where no donor is within the limits. */
 export function matchDonors(turn: Turn, scores: Float64Array, wanted: Float64Array): Float64Array {
   const { random, lows, highs } = turn;
-  const sorted = scores.slice().sort();
+  const order = ascendingOrder(scores);
+  const sorted = gather(scores, order);
   const count = sorted.length;
-  const values = new Float64Array(count);
-  const placed = new Int32Array(count);
-  gather(turn.cells.observed, turn.sample.rows()).forEach((value, i) => {
-    const first = firstAtLeast(sorted, scores[i]);
-    values[first + placed[first]++] = shifted(turn, value);
-  });
+  const observed = gather(turn.cells.observed, gather(turn.sample.rows(), order));
+  const values = turn.variable.delta === 0 ? observed : observed.map((value) => shifted(turn, value));
   const cumulative = new Float64Array(count + 1);
   for (let d = 0; d < count; d++) cumulative[d + 1] = cumulative[d] + (random?.exponential() ?? 1);
   const inOrder = once(() => values.slice().sort());
@@ -48,9 +46,10 @@ export function matchDonors(turn: Turn, scores: Float64Array, wanted: Float64Arr
     if (!random) return values[nearest[0]];
     const chosen = nearest[random.index(nearest.length)];
     const first = firstAtLeast(sorted, sorted[chosen]);
-    if (placed[first] === 1) return values[chosen];
+    if (sorted[first + 1] !== sorted[chosen]) return values[chosen];
+    const end = firstAtLeast(sorted, nextAbove(sorted[chosen]));
     for (let tries = 0; tries < 1000; tries++) {
-      const weight = cumulative[first] + random.uniform() * (cumulative[first + placed[first]] - cumulative[first]);
+      const weight = cumulative[first] + random.uniform() * (cumulative[end] - cumulative[first]);
       const d = Math.max(first, firstAtLeast(cumulative, weight) - 1);
       if (isAllowed(d)) return values[d];
     }

@@ -1,12 +1,13 @@
 // The chances of a few classes under a drawn generalized logit, for categorical variables and for zero or not.
 import { logitLikelihood } from '../../models/logit.ts';
-import { foreseeableOrder, someRows, type Matrix } from '../../numeric/matrix.ts';
+import { allocate, withScratch } from '../../numeric/kernel.ts';
+import type { Matrix } from '../../numeric/matrix.ts';
 import { multiply } from '../../numeric/products.ts';
 import type { Random } from '../../numeric/random.ts';
 import { plusScaled, submatrix } from '../../numeric/vectors.ts';
 import { gather } from '../../table/rows.ts';
 import type { Sample } from '../chain/predictors.ts';
-import { fittingMatrix, independentColumns, matrixOf, responseOf } from './columns.ts';
+import { fittingMatrix, independentColumns, matrixOf, responsesOf } from './columns.ts';
 import type { Turn } from './method.ts';
 import { breadthOf, drawPosterior, mostVariance } from './posterior.ts';
 
@@ -66,10 +67,15 @@ function withoutSlopes(sample: Sample, columns: number[], counts: number[]) {
 }
 
 export function logitColumns(turn: Turn, sample: Sample, { classes, counts }: Outcome): number[] {
-  const indicatorOf = (k: number) => Float64Array.from(classes, (own) => Number(own === k));
-  const responses = () =>
-    counts.slice(counts.length === 2 ? 1 : 0).map((_, k) => responseOf(turn, sample, indicatorOf(k)));
-  return independentColumns(turn, sample, responses);
+  return independentColumns(turn, sample, () =>
+    withScratch(() => {
+      // Of two classes, one tells all.
+      const count = counts.length === 2 ? 1 : counts.length;
+      const indicators = allocate(Float64Array, count * classes.length);
+      for (let i = 0; i < classes.length; i++) if (classes[i] < count) indicators[classes[i] * classes.length + i] = 1;
+      return responsesOf(turn, sample, indicators, count);
+    }),
+  );
 }
 
 /** For the rows to draw, one run of chances per class. The reference should be the commonest class. */
@@ -81,9 +87,7 @@ export function drawChances(
 ): Float64Array {
   const { classes, counts, names } = outcome;
   const equations = counts.length - 1;
-  const unordered = fittingMatrix(turn, sample, columns);
-  const order = foreseeableOrder(unordered);
-  const x = someRows(unordered, order);
+  const { x, order } = fittingMatrix(turn, sample, columns);
   const fewest = Math.min(sample.count / 10, Math.max(25, 5 * breadthOf(sample, columns)));
   const rare = counts.flatMap((count, k) => (k < equations && count < fewest ? [k] : []));
   const { drawn } = drawPosterior(

@@ -2,8 +2,9 @@
 import { chanceBetween, logisticLatent, ordinalLikelihood } from '../../models/ordinal.ts';
 import { multiply } from '../../numeric/products.ts';
 import { ones } from '../../numeric/vectors.ts';
+import { gather } from '../../table/rows.ts';
 import { inCodeOrder, observedOutcome } from './categorical.ts';
-import { fittingMatrix, independentColumns, matrixOf, responseOf } from './columns.ts';
+import { fittingMatrix, independentColumns, matrixOf, responsesOf } from './columns.ts';
 import { drawLevel, type Method } from './method.ts';
 import { drawPosterior, mostVariance } from './posterior.ts';
 
@@ -13,10 +14,9 @@ export const imputeOrdinal: Method = (turn) => {
     inCodeOrder(turn, cells.levels[a], cells.levels[b]),
   );
   // The thresholds take the intercept's place.
-  const columns = independentColumns(turn, sample, () => [responseOf(turn, sample, Float64Array.from(classes))]).slice(
-    1,
-  );
-  const likelihood = ordinalLikelihood(fittingMatrix(turn, sample, columns), classes, levels.length, logisticLatent);
+  const columns = independentColumns(turn, sample, () => responsesOf(turn, sample, new Float64Array(classes))).slice(1);
+  const { x, order } = fittingMatrix(turn, sample, columns);
+  const likelihood = ordinalLikelihood(x, gather(classes, order), levels.length, logisticLatent);
   const { drawn } = drawPosterior(
     turn,
     {

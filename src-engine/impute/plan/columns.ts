@@ -110,5 +110,7 @@ export function readyColumns(specs: VariableSpec[], table: Table, notes: Note[])
 
 /** The numbers that a chain works with: a text column's codes stand for its values. */
 export function numbersOf(column: Column): Float64Array {
-  return column.kind === 'number' ? column.values : Float64Array.from(column.codes, (code) => (code < 0 ? NaN : code));
+  return column.kind === 'number'
+    ? column.values
+    : new Float64Array(column.codes).map((code) => (code < 0 ? NaN : code));
 }

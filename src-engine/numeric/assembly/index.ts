@@ -1,7 +1,7 @@
 // The hot loops, in AssemblyScript. Arguments of type usize are addresses in the kernel's memory.
 // `from` and `to` give the rows of one part of the work, so that several threads can share it.
 // Only strict IEEE operations are used, so results do not depend on the processor.
-export { canonicalScore } from './canonical-score';
+export { canonicalPass } from './canonical-pass';
 export { changeColumn, changeIndicators } from './changes';
 export { cholesky } from './cholesky';
 export { crossProducts } from './cross-products';

@@ -19,6 +19,16 @@ export function addFour(address: usize, low: v128, high: v128): void {
   addTo(address + 16, high);
 }
 
+/** Two rows' numbers, or a last row's and a zero. */
+export function loadRows(address: usize, isPair: bool): v128 {
+  return isPair ? v128.load(address) : v128.load64_zero(address);
+}
+
+export function storeRows(address: usize, pair: v128, isPair: bool): void {
+  if (isPair) v128.store(address, pair);
+  else store<f64>(address, f64x2.extract_lane(pair, 0));
+}
+
 /** The storage row behind a matrix's row; `rows` is 0 when they are the same. */
 export function storageRow(rows: usize, row: usize): usize {
   return rows ? load<u32>(rows + (row << 2)) : row;

@@ -1,7 +1,7 @@
 // The per-row work of the generalized logit, for a block of rows. Rows are read in pairs, so every run of numbers has
 // room for one more.
 import { exp, log, ones, withinExpLimits } from './elementary';
-import { plusProduct, sumOfLanes } from './lanes';
+import { loadRows, plusProduct, storeRows, sumOfLanes } from './lanes';
 
 /**
  * `block` holds a run of linear predictors for each equation, and room for one more run. They become weight x (outcome -
@@ -20,24 +20,23 @@ export function softmax(
 ): f64 {
   const end = count << 3;
   const sums = block + equations * run;
-  // A last row without a partner is paired with zeros.
   const lone = count & 1 ? end - 8 : end;
   let total = f64x2.splat(0);
   // Short loops, so that the processor can work on several rows' long chains of steps at once.
   for (let k: usize = 0; k < equations; k++) {
     const code = f64x2.splat(<f64>k);
     for (let at: usize = 0, cell = block + k * run; at < end; at += 16, cell += 16) {
-      const predictor = withinExpLimits(at < lone ? v128.load(cell) : v128.load64_zero(cell));
+      const predictor = withinExpLimits(loadRows(cell, at < lone));
       const odds = exp(predictor);
       v128.store(cell, odds);
       v128.store(sums + at, f64x2.add(k ? v128.load(sums + at) : ones(), odds));
-      const weight = at < lone ? v128.load(weights + at) : v128.load64_zero(weights + at);
+      const weight = loadRows(weights + at, at < lone);
       total = plusProduct(total, weight, v128.and(predictor, f64x2.eq(v128.load(outcomes + at), code)));
     }
   }
   for (let at: usize = 0; at < end; at += 16) {
     const sum = v128.load(sums + at);
-    const weight = at < lone ? v128.load(weights + at) : v128.load64_zero(weights + at);
+    const weight = loadRows(weights + at, at < lone);
     total = f64x2.sub(total, f64x2.mul(weight, log(sum)));
     v128.store(sums + at, f64x2.div(ones(), sum));
   }
@@ -45,8 +44,7 @@ export function softmax(
     const code = f64x2.splat(<f64>k);
     for (let at: usize = 0, cell = block + k * run, out = chances + k * chanceRun; at < end; at += 16, cell += 16) {
       const chance = f64x2.mul(v128.load(cell), v128.load(sums + at));
-      if (at < lone) v128.store(out + at, chance);
-      else store<f64>(out + at, f64x2.extract_lane(chance, 0));
+      storeRows(out + at, chance, at < lone);
       const observed = v128.and(ones(), f64x2.eq(v128.load(outcomes + at), code));
       v128.store(cell, f64x2.mul(v128.load(weights + at), f64x2.sub(observed, chance)));
     }

@@ -1,4 +1,5 @@
 import { allocateUnset } from '../../numeric/kernel.ts';
+import { ascendingOrder } from '../../numeric/ordering.ts';
 import type { Replicates } from '../../survey/replicates.ts';
 
 export type Jackknife = Extract<Replicates, { kind: 'jackknife' }>;
@@ -27,8 +28,7 @@ export class Deletions {
 
   constructor(replicates: Jackknife) {
     const { psuOfRow, stratumOfRow, weights } = (this.replicates = replicates);
-    const keys = new Float64Array(weights.length).map((_, row) => psuOfRow[row] * weights.length + row);
-    this.order = new Int32Array(keys.sort().map((key) => key % weights.length));
+    this.order = ascendingOrder(new Float64Array(psuOfRow));
     this.psus = runsOf(this.order, psuOfRow);
     this.strata = runsOf(this.order, stratumOfRow);
     this.weights = allocateUnset(Float64Array, weights.length);

@@ -74,9 +74,9 @@ describe.each(Object.keys(MODELS))('%s with 10,000 rows, each a PSU', (model) =>
       expect(counts.fits).toBe(0);
       expect(counts.passes / 50).toBeLessThanOrEqual(model === 'linear' ? 0 : 2);
       for (const r of [0, 17, 49]) {
-        const exact = plain.fit(replicateWeights(replicates, r, new Float64Array(10_000)), {
-          tolerance: 1e-22,
-        }).estimate;
+        const weights = replicateWeights(replicates, r, new Float64Array(10_000));
+        // A fit that starts at its own result takes one more Newton step, which leaves only rounding.
+        const exact = plain.fit(weights, { start: { estimate: plain.fit(weights).estimate } }).estimate;
         const distanceTo = (other) => Math.hypot(...exact.map((value, j) => value - other[j]));
         expect(distanceTo(refits[r].estimate) / distanceTo(full.estimate)).toBeLessThan(1e-6);
       }

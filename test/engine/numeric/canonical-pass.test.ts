@@ -1,15 +1,15 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { canonicalScore } from '../../../src-engine/models/canonical-score.ts';
 import { logLink, poisson } from '../../../src-engine/models/families.ts';
 import { generalizedLinearLikelihood } from '../../../src-engine/models/generalized-linear.ts';
 import { logitLikelihood } from '../../../src-engine/models/logit.ts';
 import { withScratch } from '../../../src-engine/numeric/kernel.ts';
+import { canonicalPass } from '../../../src-engine/numeric/products.ts';
 import { scaledMatrix } from '../../../src-engine/regress/matrix/matrix-data.ts';
 
 const waves = (length, phase) => Float64Array.from({ length }, (_, i) => Math.sin(phase + i * (1 + phase)));
 
-test("the one-pass score equals the likelihood's gradient, whatever the shape of the matrix", () => {
+test("the kernel's one pass agrees with the general likelihoods, whatever the shape of the matrix", () => {
   const shapes = [fc.integer({ min: 1, max: 100 }), fc.integer({ min: 0, max: 10 }), fc.integer({ min: 0, max: 2 })];
   const property = fc.property(...shapes, (rowCount, width, setCount) =>
     withScratch(() => {
@@ -22,24 +22,24 @@ test("the one-pass score equals the likelihood's gradient, whatever the shape of
       );
       const [weights, offset, estimate] = [waves(rowCount, 20), waves(rowCount, 30), waves(x.columnCount, 40)];
       const y = waves(rowCount, 50).map((value) => +(value > 0));
-      const pairs = [
-        [
-          canonicalScore(x, 'logit', y),
-          logitLikelihood(
-            x,
-            y.map((value) => 1 - value),
-            2,
-          ),
-        ],
-        [
-          canonicalScore(x, 'log', y, offset),
-          generalizedLinearLikelihood({ x, y, offset, family: poisson, link: logLink }),
-        ],
-      ];
-      for (const [score, likelihood] of pairs) {
-        const { gradient } = likelihood.objective(weights).evaluate(estimate);
-        expect([...score(estimate, weights)]).toEqual([...gradient].map((value) => expect.closeTo(value, 9)));
-      }
+      const expectClose = (actual, expected) =>
+        expect([...actual]).toEqual([...expected].map((value) => expect.closeTo(value, 8)));
+
+      const logit = logitLikelihood(
+        x,
+        y.map((value) => 1 - value),
+        2,
+      );
+      const { gradient } = canonicalPass(x, estimate, { link: 'logit', outcomes: y, weights });
+      expectClose(gradient, logit.objective(weights).evaluate(estimate).gradient);
+
+      // A copy of the link is not recognised, and so goes the general way.
+      const [quick, general] = [logLink, { ...logLink }].map((link) => {
+        const objective = generalizedLinearLikelihood({ x, y, offset, family: poisson, link }).objective(weights);
+        const { value, constant, gradient } = objective.evaluate(estimate);
+        return [value + constant, ...gradient, ...objective.information()];
+      });
+      expectClose(quick, general);
     }),
   );
   fc.assert(property, { seed: 1, numRuns: 100 });
