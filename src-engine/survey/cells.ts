@@ -10,9 +10,8 @@ export function keepRows(rows: Int32Array, test: (row: number) => boolean): Int3
 
 /** The rows of each of `count` groups, in their order, as views of one array. A row of group -1 is left out. */
 export function splitRows(rows: Int32Array, groupOf: (row: number) => number, count: number): Int32Array[] {
-  const groups = rows.map(groupOf);
-  const starts = new Int32Array(count + 1);
-  for (const group of groups) if (group >= 0) starts[group + 1]++;
+  const [groups, starts] = [new Int32Array(rows.length), new Int32Array(count + 1)];
+  for (let i = 0; i < rows.length; i++) if ((groups[i] = groupOf(rows[i])) >= 0) starts[groups[i] + 1]++;
   for (let group = 0; group < count; group++) starts[group + 1] += starts[group];
   const sorted = new Int32Array(starts[count]);
   const next = starts.slice();
