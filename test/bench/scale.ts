@@ -8,17 +8,15 @@ import { measureRun } from './measure.ts';
 const levelsFor = (count) => Array.from({ length: count }, (_, j) => [2, 2, 3, 2, 5][j % 5]);
 const imputing = (shape, multiples) => (path) => `${mixedData(path, shape)} MULTIPLES ${multiples};`;
 const fifty = (rows) => ({ rows, continuous: 30, levels: levelsFor(20) });
+const wide = (categorical) => ({ rows: 5000, continuous: 500 - categorical, levels: levelsFor(categorical) });
 const grouped = (groups) => ({ rows: 200 * groups, continuous: 7, levels: levelsFor(3), groups });
 
 const RUNS = [
   ['rows', '10,000 rows, 50 mixed variables, 5 multiples', imputing(fifty(10_000), 5)],
   ['rows', '100,000 rows, 50 mixed variables, 5 multiples', imputing(fifty(100_000), 5)],
   ['million', '1,000,000 rows, 50 mixed variables, 5 multiples', imputing(fifty(1_000_000), 5)],
-  [
-    'columns',
-    '5,000 rows, 500 variables (50 categorical), 1 multiple',
-    imputing({ rows: 5000, continuous: 450, levels: levelsFor(50) }, 1),
-  ],
+  ['columns', '5,000 rows, 500 continuous variables, 5 multiples', imputing(wide(0), 5)],
+  ['columns', '5,000 rows, 500 variables (50 categorical), 5 multiples', imputing(wide(50), 5)],
   ['groups', '200 rows, 10 mixed variables, 1,000 multiples', imputing(grouped(1), 1000)],
   ['groups', '1,000 BY groups of those 200 rows, 1 multiple', imputing(grouped(1000), 1)],
   ['jackknife', 'Jackknife, 50,000 rows', (path) => clusteredData(path, 50_000)],
