@@ -10,6 +10,7 @@ import { specifyImpute, type ImputeSpec } from './specify/impute.ts';
 import { specifyRegress } from './specify/regress.ts';
 import { specifySasmod } from './specify/sasmod.ts';
 import type { Module } from './statements/declaration.ts';
+import { unheeded } from './unheeded.ts';
 
 /** Turns a module's statements into plain data with every name resolved, and tells the scope of each mistake. */
 export type Specifier<Spec> = (setup: Setup, scope: Scope) => Spec;
@@ -29,17 +30,18 @@ function inOrder(mistakes: Mistake[]): Mistake[] {
 function attempt<Spec>(setup: Setup, variables: readonly Variable[], specifier: Specifier<Spec>) {
   const scope = new Scope(variables);
   const spec = collecting(scope.mistakes, () => specifier(setup, scope));
-  return { spec, mistakes: inOrder([...setup.mistakes, ...scope.mistakes]) };
+  return { spec, mistakes: inOrder([...setup.mistakes, ...unheeded(setup), ...scope.mistakes]) };
 }
 
 /** Every mistake that shows without the data's rows. Without `variables`, only those of syntax. */
 export function checkSetup(setup: Setup, variables?: readonly Variable[]): Mistake[] {
   if (!splitStatements(setup.text).some(({ word }) => word === 'DATAIN')) {
     const message = 'The setup names no data. Add a statement such as DATAIN survey;';
-    return inOrder([{ severity: 'error', message, span: { from: 0, to: 0 } }, ...setup.mistakes]);
+    return inOrder([{ severity: 'error', message, span: { from: 0, to: 0 } }, ...setup.mistakes, ...unheeded(setup)]);
   }
   if (variables) return attempt(setup, variables, SPECIFIERS[setup.module]).mistakes;
-  return inOrder([...setup.mistakes, ...(setup.module === 'SASMOD' ? parseProcedure(setup).mistakes : [])]);
+  const ofProcedure = setup.module === 'SASMOD' ? parseProcedure(setup).mistakes : [];
+  return inOrder([...setup.mistakes, ...unheeded(setup), ...ofProcedure]);
 }
 
 /** What a setup without errors imputes, by IMPUTE or by MDATA IMPUTE. */

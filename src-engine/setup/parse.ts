@@ -69,7 +69,8 @@ function readStatement(text: string, raw: RawStatement): Statement {
     return { keyword, value, span: raw.span, body: raw.body };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    throw new Refusal(`${keyword}: ${error.message} For example: ${example}`, error.mistakes[0].span);
+    const hint = keyword === 'PREDICTORS' ? ' The terms of a regression go in PREDICTOR.' : '';
+    throw new Refusal(`${keyword}: ${error.message} For example: ${example}${hint}`, error.mistakes[0].span);
   }
 }
 

@@ -90,10 +90,19 @@ export class Outputs {
       notes.push({ level: 'note', text });
       return [];
     });
-    const existing = wanted.map(({ path }) => path).filter((path) => !this.written.has(path) && isFile(path));
-    if (existing.length === 0 || ((await this.host.mayOverwrite?.(existing)) ?? true)) return wanted;
+    const spared = await this.spared(
+      wanted.map(({ path }) => path),
+      notes,
+    );
+    return wanted.filter(({ path }) => !spared.includes(path));
+  }
+
+  /** The files of an older run that the user will not have replaced. */
+  private async spared(paths: string[], notes: Note[]): Promise<string[]> {
+    const existing = paths.filter((path) => !this.written.has(path) && isFile(path));
+    if (existing.length === 0 || ((await this.host.mayOverwrite?.(existing)) ?? true)) return [];
     for (const path of existing) notes.push({ level: 'warning', text: `${path} was left as it was, and not written.` });
-    return wanted.filter(({ path }) => !existing.includes(path));
+    return existing;
   }
 
   private async stageReports(planned: PlannedStep, folder: string, outcome: Outcome, staging: Staging) {
@@ -136,8 +145,7 @@ export class Outputs {
       contents.delete(path);
       document.notes.push({ level: 'note', text: `${path} is an input, so it is not overwritten.` });
     }
-    const existing = [...contents.keys()].filter((path) => !this.written.has(path) && isFile(path));
-    const replacing = existing.length === 0 || ((await this.host.mayOverwrite?.(existing)) ?? true);
-    for (const [path, content] of contents) if (replacing || !existing.includes(path)) staging.write(path, content());
+    const spared = await this.spared([...contents.keys()], document.notes);
+    for (const [path, content] of contents) if (!spared.includes(path)) staging.write(path, content());
   }
 }

@@ -3,7 +3,10 @@ import type { Note } from '../../src-engine/results/document.ts';
 import { Refusal } from '../../src-engine/results/mistake.ts';
 import { checkSteps, noSuchMultiple, variablesOf } from '../../src-engine/setup/program/check.ts';
 import { parseProgram } from '../../src-engine/setup/program/parse.ts';
+import { twoLevels } from '../../src-engine/setup/program/references.ts';
 import type { DataReference, ProgramMistake, ProgramStep } from '../../src-engine/setup/program/syntax.ts';
+import { didYouMean } from '../../src-engine/setup/suggest.ts';
+import { sameName } from '../../src-engine/table/table.ts';
 import { parseReadOption } from '../formats/read-options.ts';
 import { Finder, type Source, type Target } from './finder.ts';
 import type { PlanHost } from './host.ts';
@@ -64,10 +67,20 @@ async function planStep(step: ProgramStep, host: PlanHost, finder: Finder, tryin
   return { step, name, inputs, outputs, imputation, folder: write, notes: finder.notes.splice(0) };
 }
 
+/** A misspelt library of the host's would leave the program's own LIBNAME in force. */
+function idleLibraries({ libraries }: PlanHost, steps: ProgramStep[]): ProgramMistake[] {
+  const used = steps
+    .flatMap(({ inputs, outputs }) => [...inputs, ...outputs])
+    .flatMap((reference) => twoLevels(reference)?.[0] ?? []);
+  return [...(libraries?.keys() ?? [])]
+    .filter((name) => !used.some((prefix) => sameName(prefix, name)))
+    .map((name) => ({ severity: 'warning', message: `No step uses the library ${name}.${didYouMean(name, used)}` }));
+}
+
 export async function planProgram(text: string, host: PlanHost): Promise<Plan> {
   const libraries = [...(host.libraries ?? [])].map(([name, path]) => [name.toLowerCase(), { path }] as const);
   const program = parseProgram(text, new Map(libraries));
-  const warnings = program.mistakes.map(({ message }): Note => ({ level: 'warning', text: message }));
+  const ofText = [...program.mistakes];
   const finder = new Finder(program, host);
   finder.notes.push(...program.notes);
   const trying: Trying = (step, attempt, name) =>
@@ -91,5 +104,7 @@ export async function planProgram(text: string, host: PlanHost): Promise<Plan> {
     const source = sources.get(input)!;
     return 'reference' in source ? source.reference : source.dataSet && variablesOf(source.dataSet);
   });
-  return { steps, mistakes, warnings, inputFiles: finder.inputFiles };
+  const idle = idleLibraries(host, program.steps);
+  const warnings = [...ofText, ...idle].map(({ message }): Note => ({ level: 'warning', text: message }));
+  return { steps, mistakes: [...mistakes, ...idle], warnings, inputFiles: finder.inputFiles };
 }

@@ -6,6 +6,7 @@ import { sameName, type Variable } from '../../table/table.ts';
 import { checkSetup, imputationOf } from '../check.ts';
 import { imputes, valueOf } from '../parse.ts';
 import { outputVariables } from '../specify/impute.ts';
+import { namedTwice } from '../specify/regress-outputs.ts';
 import { specifyDataStep } from './data-step/specify.ts';
 import { parseProgram } from './parse.ts';
 import { sameFolder, sameReference, twoLevels } from './references.ts';
@@ -40,8 +41,11 @@ function checkNames({ inputs, outputs }: ProgramStep): Mistake[] {
   });
   const repeated = outputs
     .filter((output, i) => outputs.slice(0, i).some((earlier) => sameReference(earlier, output)))
-    .map(({ text, span }) => ({ message: `This step writes ${text} twice. Give each output its own name.`, span }));
-  return [...unresolved, ...repeated].map((mistake) => ({ severity: 'error', ...mistake }));
+    .map(({ text, span }) => ({ message: namedTwice(text), span }));
+  const readOnly = outputs
+    .filter(({ isReadOnly }) => isReadOnly)
+    .map(({ text, span }) => ({ message: `${text} is in a library with ACCESS=READONLY. Write it to another.`, span }));
+  return [...unresolved, ...repeated, ...readOnly].map((mistake) => ({ severity: 'error', ...mistake }));
 }
 
 /** Errors that only a later data set of DATAIN shows. */

@@ -16,6 +16,11 @@ const EXTENSIONS = new Map([
   ...['SPSS', 'SAV'].map((dbms) => [dbms, ['sav', 'zsav']] as [string, string[]]),
   ...['STATA', 'DTA'].map((dbms) => [dbms, ['dta']] as [string, string[]]),
 ]);
+const WRITTEN_WITH = new Map([
+  [',', ['csv']],
+  ['\t', ['tsv', 'txt', 'tab']],
+]);
+
 const KEYS = {
   import: { file: ['DATAFILE', 'FILE'], data: 'OUT', statements: ['GETNAMES', 'DATAROW', 'SHEET', 'DELIMITER'] },
   export: { file: ['OUTFILE', 'FILE'], data: 'DATA', statements: ['PUTNAMES', 'DELIMITER'] },
@@ -51,17 +56,34 @@ function readSettings(kind: Kind, text: string, ignored: string[]): Map<string, 
   return settings;
 }
 
+const hasExtension = ({ text }: DataName, extensions: string[]) =>
+  extensions.some((extension) => text.toLowerCase().endsWith(`.${extension}`));
+
 function checkFormat(kind: Kind, file: DataName, dbms: DataName | undefined, delimiter?: string): void {
   if (!dbms) return;
   const allowed = EXTENSIONS.get(dbms.text.toUpperCase());
   if (!allowed)
     throw new Refusal(`Lacuna has no DBMS=${dbms.text}. Use ${listed([...EXTENSIONS.keys()], 'or')}.`, dbms.span);
-  const written = delimiter === '\t' ? ['tsv', 'txt', 'tab'] : delimiter === ',' ? ['csv'] : [];
+  const written = WRITTEN_WITH.get(delimiter ?? '') ?? [];
   const wanted = kind === 'export' && allowed === TEXT ? written : allowed;
   if (wanted.length === 0) throw new Refusal('Lacuna writes commas or tabs. Use DBMS=CSV or DBMS=TAB.', dbms.span);
-  if (!wanted.some((extension) => file.text.toLowerCase().endsWith(`.${extension}`))) {
+  if (!hasExtension(file, wanted)) {
     throw new Refusal(`With DBMS=${dbms.text}, the file's name must end in .${wanted[0]}.`, file.span);
   }
+}
+
+function isNo(settings: Map<string, DataName>, key: string): boolean {
+  const { text = 'YES', span } = settings.get(key) ?? {};
+  if (!/^(YES|NO)$/i.test(text)) throw new Refusal(`${key}= is YES or NO, not ${text}.`, span);
+  return text.toUpperCase() === 'NO';
+}
+
+/** A written file's extension gives its delimiter, so DELIMITER= can only agree with it. */
+function checkDelimiter(file: DataName, { text, span }: DataName): void {
+  const extensions = WRITTEN_WITH.get(text);
+  if (!extensions) throw new Refusal('Lacuna writes commas or tabs. Remove DELIMITER.', span);
+  if (!hasExtension(file, extensions))
+    throw new Refusal(`With this DELIMITER, the file's name must end in .${extensions[0]}.`, file.span);
 }
 
 export function parseCopyStep(kind: Kind, text: string, head: Span) {
@@ -75,16 +97,18 @@ export function parseCopyStep(kind: Kind, text: string, head: Span) {
       file?.span ?? head,
     );
   }
-  const word = (key: string) => settings.get(key)?.text.toUpperCase();
-  if (word('PUTNAMES') === 'NO') {
+  const [dbms, delimiter] = [settings.get('DBMS'), settings.get('DELIMITER')];
+  const format = dbms?.text.toUpperCase();
+  if (isNo(settings, 'PUTNAMES')) {
     throw new Refusal('Lacuna does not run PUTNAMES=NO. It always writes the names.', settings.get('PUTNAMES')?.span);
   }
-  const separator = settings.get('DELIMITER')?.text ?? (word('DBMS') === 'TAB' ? '\t' : undefined);
-  checkFormat(kind, file, settings.get('DBMS'), separator ?? (word('DBMS') === 'CSV' ? ',' : undefined));
+  const separator = delimiter?.text ?? (format === 'TAB' ? '\t' : undefined);
+  checkFormat(kind, file, dbms, separator ?? (format === 'CSV' ? ',' : undefined));
+  if (kind === 'export' && delimiter) checkDelimiter(file, delimiter);
 
   const options: CopyStep['options'] = new Map();
   if (separator) options.set('delimiter', separator);
-  if (word('GETNAMES') === 'NO') options.set('headerRow', '0');
+  if (isNo(settings, 'GETNAMES')) options.set('headerRow', '0');
   if (settings.has('DATAROW')) options.set('dataRow', settings.get('DATAROW')!.text);
   if (settings.has('SHEET')) options.set('sheet', settings.get('SHEET')!.text.replace(/\$$/, ''));
   return { file, data, options, ignored };

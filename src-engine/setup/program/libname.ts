@@ -27,7 +27,10 @@ export function readLibname(text: string, { span, body }: RawStatement): { name:
   const quoted = isQuote(text[at]) ? readQuoted(text, at) : undefined;
   if (!quoted) throw new Refusal('Put the folder between quotes, on one line.', { from: at, to: body.to });
   const options = { from: skipBlank(text, quoted.end, body.to), to: body.to };
-  const [option] = /^(?!ACCESS\s*=\s*READONLY\s*$)[^\s=]+/i.exec(text.slice(options.from, options.to)) ?? [];
-  if (option) throw new Refusal(`Lacuna has no LIBNAME option ${option}. Is a semicolon missing before it?`, options);
-  return { name, folder: { path: quoted.value.trim(), isTransportFile: engine === 'XPORT' } };
+  const typed = text.slice(options.from, options.to);
+  const isReadOnly = /^ACCESS\s*=\s*READONLY\s*$/i.test(typed);
+  const [option] = /^[^\s=]+/.exec(typed) ?? [];
+  if (option && !isReadOnly)
+    throw new Refusal(`Lacuna has no LIBNAME option ${option}. Is a semicolon missing before it?`, options);
+  return { name, folder: { path: quoted.value.trim(), isTransportFile: engine === 'XPORT', isReadOnly } };
 }

@@ -146,7 +146,9 @@ class ProgramParser {
     const libraries = new Map(this.libraries);
     if (folder) libraries.set(name.toLowerCase(), folder);
     else libraries.delete(name.toLowerCase());
-    this.libraries = new Map([...libraries, ...this.given]);
+    const given = this.given.get(name.toLowerCase());
+    if (given) libraries.set(name.toLowerCase(), { ...given, isReadOnly: folder?.isReadOnly });
+    this.libraries = libraries;
     this.program.libraries.push(name);
   }
 

@@ -13,8 +13,9 @@ export function twoLevels({ text, quoted }: DataName): [string, string] | undefi
 export function referenceTo(name: DataName, libraries: Libraries): DataReference {
   const [prefix = '', member = name.text] = twoLevels(name) ?? [];
   const library = libraries.get(prefix.toLowerCase());
-  if (library?.isTransportFile) return { ...name, quoted: true, member: library.path, sheet: member };
-  if (library) return { ...name, library, member };
+  const isReadOnly = library?.isReadOnly;
+  if (library?.isTransportFile) return { ...name, quoted: true, member: library.path, sheet: member, isReadOnly };
+  if (library) return { ...name, library, member, isReadOnly };
   return sameName(prefix, 'work') ? { ...name, member, temporary: true } : { ...name, member: name.text };
 }
 

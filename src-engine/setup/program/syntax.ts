@@ -10,6 +10,8 @@ export interface Folder {
   path: string;
   /** LIBNAME ... XPORT names a file, whose members are its data sets. */
   isTransportFile?: boolean;
+  /** ACCESS=READONLY. */
+  isReadOnly?: boolean;
 }
 
 /** By name in lower case. */
@@ -23,6 +25,8 @@ export interface DataReference extends DataName {
   member: string;
   /** A data set that lasts for the run only. */
   temporary?: boolean;
+  /** Whether its library may not be written to. */
+  isReadOnly?: boolean;
   /** Which data set of a transport file. */
   sheet?: string;
   /** The NAME of %PUTDATA, which names a step and not a data set. */

@@ -74,8 +74,6 @@ export function specifyDescribe(setup: Setup, scope: Scope): DescribeSpec {
   for (const variables of crossings) checkCrossing(scope, variables, 'TABLE');
   const tables = distinct(crossings.map((variables) => variables.map(({ name }) => name)));
   const contrasts = specifyContrasts(setup, scope);
-  // CATEGORICAL matters only to MDATA IMPUTE, but a misspelt name is a mistake all the same.
-  scope.expand(itemsOf(setup, 'CATEGORICAL').map(({ subject }) => subject));
 
   // By the words typed, so that a statement with a mistake in it is not also reported as absent.
   const typed = new Set<string | undefined>(splitStatements(setup.text).map(({ word }) => keywordFor(word)));

@@ -141,6 +141,8 @@ export function designVariables({ stratum, cluster, weight, fpc, replicateWeight
 
 export function specifyAnalysis(setup: Setup, scope: Scope, variables: AnalysisVariables): AnalysisSpec {
   const { analysed, categorical = [], counts = [], carried = [] } = variables;
+  // Outside REGRESS, CATEGORICAL matters only to MDATA IMPUTE, but a misspelt name is a mistake all the same.
+  scope.expand(itemsOf(setup, 'CATEGORICAL').map(({ subject }) => subject));
   const subpop = valueOf(setup, 'SUBPOP');
   const spec: AnalysisSpec = {
     ...specifyCommon(setup, scope),

@@ -1,9 +1,10 @@
 // The statements that tie one variable's imputation to other variables.
 import { collecting, type Span } from '../../results/mistake.ts';
+import { sameName } from '../../table/table.ts';
 import { compileNumber } from '../expression/compile.ts';
 import { binary, namesIn, partsOf, type Expression } from '../expression/syntax.ts';
 import type { Targeted, VariableRange } from '../grammar.ts';
-import { itemsOf, type Setup } from '../parse.ts';
+import { itemsOf, valueOf, type Setup } from '../parse.ts';
 import type { Resolved, Scope } from '../scope.ts';
 import type { CommonSpec } from './common.ts';
 import type { Rule, VariableSpec } from './impute.ts';
@@ -118,6 +119,8 @@ class Rules {
           this.keepFromNegative(this.byName.get(exposure.name)!, span);
         } else if (this.setup.module === 'IMPUTE') {
           this.scope.error(`An offset needs a Poisson model. Put ${name} in COUNT, and not in PMM.`, span);
+        } else if (!this.isPoissonOutcome(name)) {
+          this.scope.warn(`OFFSETS has no effect on ${name}. Put it in COUNT, and not in PMM.`, span);
         }
       }
     }
@@ -159,6 +162,12 @@ class Rules {
       );
     if (type === 'COUNT' && !Number.isInteger(delta))
       this.scope.error(`${name} is a matched count, so its DELTA must be a whole number.`, span);
+  }
+
+  /** Such a variable's offset serves the regression, however it is imputed. */
+  private isPoissonOutcome(name: string): boolean {
+    const outcome = valueOf(this.setup, 'DEPENDENT')?.subject.text ?? '';
+    return valueOf(this.setup, 'LINK') === 'LOG' && sameName(outcome, name);
   }
 
   /** A negative exposure would leave its count with no possible value. */

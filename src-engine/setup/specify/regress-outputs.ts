@@ -9,12 +9,14 @@ export interface ModelOutputs {
   replicates?: DataName;
 }
 
+export const namedTwice = (name: string): string => `Two outputs are named ${name}. Give each a name of its own.`;
+
 export function specifyModelOutputs(setup: Setup, scope: Scope, { design }: AnalysisSpec): ModelOutputs {
   const [estimates, replicates] = [valueOf(setup, 'ESTOUT'), valueOf(setup, 'REPOUT')];
   const names = [estimates, replicates, valueOf(setup, 'PREDOUT')].filter((name) => name !== undefined);
   names.forEach(({ text, span }, index) => {
     if (names.slice(0, index).some((other) => other.text.toLowerCase() === text.toLowerCase()))
-      scope.error(`Two outputs are named ${text}. Give each a name of its own.`, span);
+      scope.error(namedTwice(text), span);
   });
   if (!replicates || !['TAYLOR', 'MODEL'].includes(design.method)) return { estimates, replicates };
   const cause = 'This variance is not made from replicates, so REPOUT has nothing to write.';

@@ -154,6 +154,8 @@ export function specifyNlin(procedure: Procedure, scope: Scope, text: string): N
   const steps = statementsIn(procedure, 'program');
   for (const { value } of steps) refuseSpecialVariables(value, scope);
   const program = nest(steps.filter(({ span }) => span.from < model.span.from));
+  const late = steps.find(({ span }) => span.from > model.span.from);
+  if (late) scope.warn('This stands after MODEL, so it has no effect. Move it above MODEL, or remove it.', late.span);
   const { target, value: mean } = model.value;
   const flow = new Flow(scope, keys);
   flow.follow(program);

@@ -52,7 +52,7 @@ export const commonStatements = {
     grammar: g.listOf(g.qualified(g.variableRange, g.level)),
     repeats: true,
     syntax: 'variable[(reference)] ...',
-    help: 'Variables whose values are codes. They are imputed by logistic or generalized logit regression. In a regression the reference is the highest code, or the one in brackets.',
+    help: 'Variables whose values are codes. They are imputed by logistic or generalized logit regression. In REGRESS the reference is the highest code, or the one in brackets. The model of a SASMOD takes CLASS below PROC instead.',
     example: 'CATEGORICAL Sex Race(1);',
   },
   MISSING: {

@@ -54,17 +54,21 @@ export async function run(args: Arguments, terminal: Terminal, startEngine: Star
   try {
     engine.start();
     const { text, host } = openProgram(args, terminal);
+    let hasStacked = false;
     await runProgram(text, {
       ...host,
       engine,
       signal,
       onProgress: (progress) => terminal.progress(progress),
-      onStep({ document, written }) {
+      onStep({ document, dataSets, written }) {
+        hasStacked ||= dataSets.some(({ dataSet, temporary }) => dataSet.multiples && !temporary);
         terminal.notes(document.notes);
         const names = listed(written.map((path) => basename(path)));
         if (names) terminal.say(`Wrote ${names}.`);
       },
     });
+    if (args.has('layout') && !hasStacked)
+      terminal.say('warning: --layout had no effect, as no step wrote all of its multiples. Add ALL to DATAOUT.');
   } finally {
     engine.close();
   }

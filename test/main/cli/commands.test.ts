@@ -2,6 +2,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { watch } from 'node:fs';
 import { join } from 'node:path';
+import { parseHTML } from 'linkedom';
 import { expect, test } from 'vitest';
 import { projectRoot } from '../../support/shared.ts';
 import { survey, workspace } from '../run/workspace.ts';
@@ -69,6 +70,43 @@ test('flags reach the reader and the writer, and DIAGNOSE writes its plots', () 
   expect(lacuna(space, 'run', 'a.set', '--missing', 'refused', '--layout', 'r').status).toBe(0);
   expect(space.rows('done.csv')[0]).toMatchObject({ '.imp': 0, '.id': 1, id: null });
   expect(space.text('a.plots.html')).toMatch(/bmi[^]*<svg/);
+});
+
+test('a flag that nothing uses is warned of', () => {
+  const space = workspace({
+    'survey.csv': survey,
+    'a.sas': "LIBNAME study '.'; DATAIN study.survey; DATAOUT done ALL;",
+  });
+  expect(lacuna(space, 'run', 'a.sas', '--lib', 'Study=.', '--layout', 'r').stderr).not.toMatch(
+    /uses the library|--layout/,
+  );
+  space.write('a.sas', "LIBNAME study '.'; DATAIN study.survey; MEAN age;");
+  const { status, stderr } = lacuna(space, 'run', 'a.sas', '--lib', 'stduy=.', '--layout', 'r');
+  expect(stderr).toMatch(
+    /warning: No step uses the library stduy. Did you mean study\?[^]*warning: --layout had no effect/,
+  );
+  expect(status).toBe(0);
+});
+
+test('HTML and formulas in names, levels and titles stay text in every file', () => {
+  const [name, level] = ['=1+1<img src=x>', '</title><script>x</script>'];
+  const data = survey.replace('bmi', name).replaceAll(/^(\d+,[12],[\d.]+),1,/gm, `$1,${level},`);
+  const common = `DATAIN survey; TITLE ${level};`;
+  const program = `%impute(name=i, setup=new) ${common} ITERATIONS 1; DIAGNOSE '${name}'n smoke; RUN;
+    %regress(name=r, setup=new) ${common} DEPENDENT '${name}'n; PREDICTOR smoke; PLOT; RUN;`;
+  const space = workspace({ 'survey.csv': data, 'a.sas': program });
+  expect(lacuna(space, 'run', 'a.sas', '--text', 'smoke').status).toBe(0);
+  for (const page of ['i.plots.html', 'r.plots.html']) {
+    const { document } = parseHTML(space.text(page));
+    expect(document.querySelectorAll('script, img')).toHaveLength(0);
+    expect(document.querySelector('h1').textContent).toBe(level);
+  }
+  const drawn = [...parseHTML(space.text('i.plots.html')).document.querySelectorAll('svg')].map(
+    (svg) => svg.textContent,
+  );
+  for (const text of [name, level]) expect(drawn.join()).toContain(text);
+  expect(new Set(space.rows('r.estimates.csv').map(({ variable }) => variable))).toEqual(new Set([`'${name}`]));
+  expect(space.text('r.lst')).toContain(name);
 });
 
 test.skipIf(isWindows)('an interrupted run writes nothing', async () => {

@@ -178,6 +178,13 @@ describe('in the app', () => {
     expect([space.text('b.csv'), space.rows('c.csv')]).toEqual([holding(5), [{ x: 0 }, { x: 2 }]]);
   });
 
+  test('a listing that may not be replaced is left, with a warning', async () => {
+    const space = workspace({ 'a.csv': holding(1), 'out/main.lst': 'old' });
+    const { notes } = await space.run(mean('a'), { mayOverwrite: async () => false });
+    expect(notes).toMatch(/main.lst was left as it was/);
+    expect(space.text('out/main.lst')).toBe('old');
+  });
+
   test('a cancelled run starts no further step', async () => {
     const space = workspace({ 'a.csv': holding(1) });
     const control = new AbortController();

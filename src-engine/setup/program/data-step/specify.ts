@@ -3,7 +3,8 @@ import { collecting, type Mistake } from '../../../results/mistake.ts';
 import { sameName, type Variable } from '../../../table/table.ts';
 import type { Name } from '../../cursor.ts';
 import { compile } from '../../expression/compile.ts';
-import { namesIn, type Expression } from '../../expression/syntax.ts';
+import { COMPARISON } from '../../expression/parse.ts';
+import { namesIn, partsOf, type Expression } from '../../expression/syntax.ts';
 import { asNumber, type Compiled } from '../../expression/value.ts';
 import { Scope } from '../../scope.ts';
 import type { Action, DataStepCode, ListItem, Selection } from './syntax.ts';
@@ -61,10 +62,24 @@ function select(from: readonly Variable[], { keep, drop, rename }: Selection, mi
   return chosen;
 }
 
+/** In `NOT x = 1` the NOT takes x alone, which is seldom what is meant. */
+function warnOfLooseNot(expression: Expression, scope: Scope): void {
+  const parts = partsOf(expression);
+  const compares =
+    expression.kind === 'in' || (expression.kind === 'binary' && COMPARISON.includes(expression.operator));
+  const [subject] = parts;
+  if (compares && subject.kind === 'unary' && subject.operator === 'not' && subject.operand.kind === 'name') {
+    const { text } = subject.operand;
+    scope.warn(`NOT applies to ${text} alone here. To negate the comparison, write NOT (${text} ...).`, subject.span);
+  }
+  for (const part of parts) warnOfLooseNot(part, scope);
+}
+
 /** The expression's type, if its names and operations are sound. */
 function typeOf(expression: Expression, scope: Scope, isCondition = false): Variable['kind'] | undefined {
   const isKnown = (name: Name) => sameName(name.text, ROW_NUMBER) || scope.resolve(name);
   if (!namesIn(expression).map(isKnown).every(Boolean)) return undefined;
+  warnOfLooseNot(expression, scope);
   const lookUp = ({ text }: Name): Compiled =>
     scope.find(text)?.kind === 'text' ? { kind: 'text', at: () => '' } : { kind: 'number', at: () => NaN };
   return collecting(scope.mistakes, () => {
