@@ -1,10 +1,31 @@
-import { closeSync, existsSync, mkdirSync, openSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  chmodSync,
+  closeSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  openSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { Refusal } from '../../src-engine/results/mistake.ts';
 import { explainFileError } from './file-errors.ts';
 import { renamePatiently } from './rename.ts';
 
 const besides = (path: string) => join(dirname(path), `.lacuna-${Math.random().toString(36).slice(2)}.tmp`);
+
+/** So that a private file stays private when it is replaced. */
+function passOnPermissions(from: string, to: string): void {
+  try {
+    const old = statSync(from, { throwIfNoEntry: false });
+    if (old) chmodSync(to, old.mode);
+  } catch {
+    // Some disks keep no permissions.
+  }
+}
 
 /** Files that are written under temporary names, and then take their own names all together or not at all. */
 export class Staging {
@@ -15,9 +36,10 @@ export class Staging {
     const target = resolve(path);
     try {
       mkdirSync(dirname(target), { recursive: true });
-      if (statSync(target, { throwIfNoEntry: false })?.isDirectory()) {
-        throw new Refusal(`Cannot write ${path}: it is a folder.`);
-      }
+      const old = statSync(target, { throwIfNoEntry: false });
+      if (old?.isDirectory()) throw new Refusal(`Cannot write ${path}: it is a folder.`);
+      // A rename would replace even a read-only file.
+      if (old) accessSync(target, constants.W_OK);
     } catch (error) {
       throw explainFileError(error, 'write', path);
     }
@@ -46,6 +68,7 @@ export class Staging {
     const replaced: string[] = [];
     for (const [target, temporary] of this.temporaries) {
       try {
+        passOnPermissions(target, temporary);
         // Nothing can fail after the last file, so one rename replaces it.
         if (target !== targets.at(-1) && existsSync(target)) {
           const old = besides(target);

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, expect, test } from 'vitest';
 import { Refusal } from '../../../src-engine/results/mistake.ts';
@@ -53,4 +53,11 @@ test('a commit that fails half-way puts back the files that it replaced', () => 
   mkdirSync(pathOf('blocked'));
   expect(() => staging.commit()).toThrow(Refusal);
   expect([readdirSync(folder), readFileSync(pathOf('old.txt'), 'utf8')]).toEqual([['blocked', 'old.txt'], 'old']);
+});
+
+test.skipIf(process.platform === 'win32')('a private file stays private when it is replaced', async () => {
+  const path = save('a.csv', 'old');
+  chmodSync(path, 0o600);
+  await client.write(richTable(), [{ path }]);
+  expect([statSync(path).mode & 0o777, readFileSync(path, 'utf8')]).toEqual([0o600, expect.stringContaining('income')]);
 });

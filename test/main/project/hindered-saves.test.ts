@@ -92,3 +92,11 @@ describe.skipIf(process.platform === 'win32')('a save that the system refuses ke
     expect([readFileSync(path).equals(bytes), readdirSync(folder)]).toEqual([true, ['study.lacuna']]);
   });
 });
+
+test.skipIf(process.platform === 'win32')('an export does not replace a read-only file either', async () => {
+  const { folder, path, bytes } = await savedOnce(10);
+  chmodSync(path, 0o444);
+  chmodSync(folder, 0o777);
+  expect(await outputOf(process.execPath, [saver, 'export', path])).toMatch(/Cannot write .*permission is denied/);
+  expect([readFileSync(path).equals(bytes), readdirSync(folder)]).toEqual([true, ['study.lacuna']]);
+});

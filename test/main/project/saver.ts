@@ -1,4 +1,5 @@
 // A process that saves, for the tests to kill or to hinder: saver MODE PATH ROWS.
+import { Staging } from '../../../src-main/formats/staging.ts';
 import { readProject } from '../../../src-main/project/read-project.ts';
 import { writeProject } from '../../../src-main/project/write-project.ts';
 import { uniformProject } from './sample.ts';
@@ -25,9 +26,15 @@ if (mode === 'race') {
   console.log(accepted);
 }
 
-if (mode === 'once') {
+async function exportText() {
+  const staging = new Staging();
+  staging.write(path, 'new');
+  staging.commit();
+}
+
+if (mode === 'once' || mode === 'export') {
   await readProject(path);
   // Permissions do not bind root.
   if (process.getuid() === 0) process.setuid(65534);
-  await save(2).catch((error) => console.log(`${error.name}: ${error.message}`));
+  await (mode === 'once' ? save(2) : exportText()).catch((error) => console.log(`${error.name}: ${error.message}`));
 }
