@@ -52,12 +52,13 @@ function finishTable(table: Table, { missing = [], numeric = [], text = [] }: Re
     table.columns.map(({ name }) => name),
     notes,
   );
+  const missingNumbers = missing.filter(Boolean).map(Number).filter(Number.isFinite);
   const columns = table.columns.map((found, index) => {
     const column = { ...found, name: names[index] };
     const codes =
       column.kind === 'text'
         ? missing.filter((code) => column.levels.includes(code))
-        : missing.filter((code) => code && column.values.includes(Number(code))).map(Number);
+        : missingNumbers.filter((code) => column.values.includes(code));
     return codes.length > 0 ? withMissingCodes(column, { codes, ranges: [] }) : column;
   });
   const finished = { ...table, columns };

@@ -1,6 +1,5 @@
 import * as z from 'zod';
 import { READ_OPTIONS, type OptionDeclaration, type ReadOptions } from './read-options.ts';
-import type { Offer, Question } from './reading.ts';
 import { LAYOUTS, type Layout, type WriteOptions } from './write-options.ts';
 
 function valueSchema({ values }: OptionDeclaration): z.ZodType {
@@ -12,19 +11,6 @@ function valueSchema({ values }: OptionDeclaration): z.ZodType {
 export const readOptionsSchema = z.strictObject(
   Object.fromEntries(Object.entries(READ_OPTIONS).map(([name, option]) => [name, valueSchema(option).optional()])),
 ) as z.ZodType<ReadOptions, ReadOptions>;
-
-export const questionSchema = z.object({
-  text: z.string(),
-  choices: z.array(z.object({ label: z.string(), options: readOptionsSchema })),
-}) satisfies z.ZodType<Question>;
-
-export const offerSchema = z.object({
-  column: z.string(),
-  text: z.string(),
-  count: z.number(),
-  cells: z.array(z.object({ row: z.number(), text: z.string() })),
-  options: readOptionsSchema,
-}) satisfies z.ZodType<Offer>;
 
 export const writeOptionsSchema = z.strictObject({
   multiple: z.int().min(0).optional(),

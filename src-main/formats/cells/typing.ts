@@ -31,6 +31,8 @@ interface Values {
 const FEW_STRAYS = { share: 0.1, spellings: 5 };
 const STRAYS_SHOWN = 10;
 const MOST_LEVELS_COMPARED = 1000;
+/** Programs mostly write an exponent with a sign or after a fraction, so this may be the code of a flat or a batch. */
+const LIKE_CODE = /^\s*\d+e\d+\s*$/i;
 
 /** Undefined if the plain numbers are needed as they were spelt: the column is text, or has another decimal mark. */
 export function typeColumn(survey: Survey, typing: Typing, forcedNumeric: boolean): Column | undefined {
@@ -88,6 +90,7 @@ function numberValues({ raw, numbers, plainCount }: Survey, mark: Mark): Values 
     if (number.isGrouped || text.includes(mark === 'point' ? ',' : '.'))
       remarks.add('Thousands separators were dropped');
     if (number.unit) remarks.add(`The sign ${number.unit} was dropped`);
+    if (LIKE_CODE.test(text)) remarks.add('Cells like 1E5 were read as numbers with an exponent, and not as codes,');
     if (number.inBrackets) remarks.add('Numbers in brackets were read as negative');
   }
   return { ofCode, remarks: [...remarks] };

@@ -54,7 +54,9 @@ function contentOf(cell: CellObject | undefined, from1904: boolean): number | st
   const format = typeof cell.z === 'string' ? cell.z : 'General';
   if (format === 'General') return cell.v;
   const kind = timeKindOf(format);
-  if (kind) return serialText(cell.v, kind, from1904);
+  // A clock, unlike a duration such as [h]:mm, can hide the date that its cell holds.
+  const hidesDate = kind === 'time' && cell.v >= FIRST_TRUE_SERIAL && !/\[[hms]+\]/i.test(format);
+  if (kind) return serialText(cell.v, hidesDate ? 'datetime' : kind, from1904);
   const isPadded = /^0{2,}$/.test(format) && Number.isInteger(cell.v) && cell.v >= 0;
   return isPadded ? String(cell.v).padStart(format.length, '0') : cell.v;
 }

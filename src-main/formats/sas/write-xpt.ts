@@ -10,7 +10,7 @@ import { fitted, profileColumns, specialCodesFor, storedReasons } from '../profi
 import type { Remarks } from '../remarks.ts';
 import { stamp } from '../stamp.ts';
 import type { Writer } from '../writing.ts';
-import { parseFormat, type SasFormat } from './formats.ts';
+import { parseFormat, sasTime, type SasFormat } from './formats.ts';
 import { valueLabelsNote, type LabelledVariable } from './proc-format.ts';
 import { CARD_BYTES, CARDS, cardStart, IBM_UNITS, VARIABLE } from './transport.ts';
 
@@ -37,7 +37,9 @@ const sasName = (name: string, suffix = '') =>
 
 function formatOf(column: Column): SasFormat {
   const time = column.kind === 'number' ? column.time : undefined;
-  const own = time && time.origin !== 'sas' ? undefined : parseFormat(column.format ?? '');
+  // A format can mean another scale in SAS: MONTH shows a date there, and a number from 1 to 12 in SPSS.
+  const isOnSasScale = time ? time.origin === 'sas' : !sasTime(column.format).time;
+  const own = isOnSasScale ? parseFormat(column.format ?? '') : undefined;
   // SPSS spells its formats much as SAS does, but SAS lacks these.
   const usable = own && own.name.length <= 8 && !/^(F|N|PCT|DOT|CC[A-E]|WKDAY|PIBHEX|RBHEX|P|PK)$/.test(own.name);
   return (usable ? own : time && parseFormat(TIME_FORMATS[time.kind])) ?? NO_FORMAT;

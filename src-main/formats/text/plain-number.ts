@@ -49,7 +49,7 @@ export class PlainNumberReader {
     this.mark = mark.charCodeAt(0);
   }
 
-  /** False for anything else, and for digits that may be an identifier: leading zeros, or too many. */
+  /** False for anything else, and for what may be an identifier: leading zeros, too many digits, or a code like 1E5. */
   read(bytes: Buffer, start: number, end: number, target: Float64Array, row: number): boolean {
     const sign = bytes[start];
     const first = sign === MINUS || sign === PLUS ? start + 1 : start;
@@ -71,6 +71,7 @@ export class PlainNumberReader {
     const whole = (markAt < 0 ? at : markAt) - first;
     if (whole + decimals === 0 || (whole > 1 && bytes[first] === ZERO) || (markAt < 0 && whole > EXACT_DIGITS))
       return false;
+    if (at < end && markAt < 0 && (bytes[at + 1] - ZERO) >>> 0 <= 9) return false;
     const mayBeThousands = decimals === 3 && whole > 0 && whole <= 3 && bytes[first] !== ZERO && at === end;
     this.shows = markAt < 0 ? SHOWS.nothing : mayBeThousands ? SHOWS.markOrThousands : SHOWS.mark;
 

@@ -65,6 +65,13 @@ test.each(['UTC', 'America/New_York', 'Pacific/Kiritimati'])(
   },
 );
 
+test('a clock that hides its date keeps it, and a long duration stays one', async () => {
+  const row = [formatted(45361.5, 'h:mm'), formatted(0.5, 'h:mm'), formatted(100, '[h]:mm')];
+  const { table: found } = await readDataFile(workbook({ Data: [['stamp', 'clock', 'total'], row] }));
+  expect(cellsOf(found)).toEqual({ stamp: [23445.5 * 86400], clock: [43200], total: [8_640_000] });
+  expect(found.columns.map(({ time }) => time.kind)).toEqual(['datetime', 'time', 'time']);
+});
+
 test('text such as 1.010 among whole numbers is asked about', async () => {
   const path = workbook({ Data: [['x'], [306], ['1.010']] });
   await expect(readDataFile(path)).rejects.toThrow(/--decimal comma for the whole number 1010/);

@@ -76,6 +76,13 @@ test.each(['xlsx', 'xpt', 'sav', 'dta'])('%s keeps labels', async (extension) =>
   expect((await roundTrip(extension, richTable())).table.columns[0].label).toBe('Income in €');
 });
 
+test.each(['xlsx', 'sav', 'dta'])('%s gives back labels that hold a formula, HTML and SQL', async (extension) => {
+  const label = `=1+1</t><b>&amp;'); DROP TABLE x; --`;
+  const labels = { label, valueLabels: [{ value: 1, label }] };
+  const { table: back } = await roundTrip(extension, tableOf([{ ...numberColumn('x', [1, 2]), ...labels }]));
+  expect(back.columns[0]).toMatchObject(labels);
+});
+
 test('each format keeps what it can of missing codes and value labels, and says what changed', async () => {
   const outcome = async (extension) => {
     const { table: back, written } = await roundTrip(extension, richTable());
@@ -134,6 +141,12 @@ test('names that a format forbids are mended, stay distinct and are reported', a
   expect(await namesIn('xpt')).toEqual(['my_name_2', 'my_name', '_2nd', 'with', 'e'.repeat(32), '_MULT_']);
   expect(await namesIn('dta')).toEqual(['my_name_2', 'my_name', '_2nd', 'with_', 'é'.repeat(32), '_MULT_']);
   expect(await namesIn('sav')).toEqual(['my_name_2', 'my_name', '@2nd', 'with_', 'é'.repeat(32), '_MULT_']);
+});
+
+test("SPSS's months from 1 to 12 do not become dates in XPT", async () => {
+  const months = (await roundTrip('sav', tableOf([{ ...numberColumn('m', [1, 12]), format: 'MONTH3' }]))).table;
+  expect(months.columns[0].format).toBe('MONTH3.0');
+  expect(portable((await roundTrip('xpt', months)).table)).toEqual({ m: [1, 12] });
 });
 
 test('XPT is version 5 where that is enough, and reports numbers outside its range', async () => {

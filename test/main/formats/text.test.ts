@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { readDataFile } from '../../../src-main/formats/read-file.ts';
 import { mergeReadOptions, parseReadOption } from '../../../src-main/formats/read-options.ts';
 import { describeOffer } from '../../../src-main/formats/reading.ts';
-import { offerSchema, questionSchema, readOptionsSchema } from '../../../src-main/formats/schemas.ts';
+import { readOptionsSchema } from '../../../src-main/formats/schemas.ts';
 import { PlainNumberReader } from '../../../src-main/formats/text/plain-number.ts';
 import { Records } from '../../../src-main/formats/text/records.ts';
 import { cellsOf, codesOf, scratch } from './support.ts';
@@ -100,6 +100,19 @@ test('a late word gives the numbers above it back as they were written', async (
   expect([x[0], x[300]]).toEqual(['1.50', 'none']);
 });
 
+test('cells that may be codes like 1E5 are numbers with a note, and the option text keeps them', async () => {
+  const content = 'flat,id,p\n1E5,120,1e-05\n10e4,"12E3",2.5E3\n';
+  const { table, notes } = await read(content);
+  expect(cellsOf(table)).toEqual({ flat: [1e5, 1e5], id: [120, 12_000], p: [1e-5, 2500] });
+  expect(notes).toEqual(['Cells like 1E5 were read as numbers with an exponent, and not as codes, in flat and id.']);
+  expect((await cells(content, { text: ['flat'] })).flat).toEqual(['1E5', '10e4']);
+});
+
+test('a word given as missing is no missing code of a column of numbers', async () => {
+  const { table } = await read('a,b\nrefused,\n-9,1\n2,3\n', { missing: ['refused', '-9'] });
+  expect(table.columns.map(({ declaredMissing }) => declaredMissing?.codes)).toEqual([[-9], undefined]);
+});
+
 test('special missing values keep their letters', async () => {
   expect(codesOf((await read('x\n1\n.d\n')).table).x).toEqual([1, '.D']);
 });
@@ -166,8 +179,8 @@ describe('an ambiguous file', () => {
     expect(questions).toHaveLength(1);
     expect(Object.values(cellsOf(table))[0]).toEqual(readings[0]);
     const chosen = [];
-    for (const { options } of questionSchema.parse(questions[0]).choices) {
-      chosen.push(Object.values(await cells(content, options))[0]);
+    for (const { options } of questions[0].choices) {
+      chosen.push(Object.values(await cells(content, readOptionsSchema.parse(options)))[0]);
     }
     expect(chosen).toEqual(readings);
   });
@@ -182,7 +195,7 @@ test('stray cells are shown, and become missing if the offer is taken', async ()
   const content = 'age,y\n30,1\nrefused,2\n41.5,3\n-99,4\n';
   const { table, offers } = await read(content);
   expect(table.columns[0].kind).toBe('text');
-  expect(offerSchema.parse(offers[0])).toMatchObject({ column: 'age', count: 1, cells: [{ row: 2, text: 'refused' }] });
+  expect(offers[0]).toMatchObject({ column: 'age', count: 1, cells: [{ row: 2, text: 'refused' }] });
   expect(describeOffer(offers[0])).toMatch(/"refused" in data row 2.*--numeric age/);
   const taken = await read(content, offers[0].options);
   expect([cellsOf(taken.table).age, taken.notes]).toEqual([
