@@ -1,6 +1,6 @@
 // Keeps a copy of unsaved work, which the next start offers back if this process never gets to remove it.
 import { randomUUID } from 'node:crypto';
-import { mkdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { hostname, uptime } from 'node:os';
 import { join } from 'node:path';
 import * as z from 'zod';
@@ -32,7 +32,9 @@ const noteSchema = z.object({
 type Note = z.infer<typeof noteSchema>;
 
 function isInUse({ computer, pid, savedAt }: Note): boolean {
-  if (computer !== hostname() || savedAt < Date.now() - 1000 * uptime()) return false;
+  // Process ids come round again: after the computer restarts, and in a container at every start.
+  const secondsAlive = pid === process.pid ? process.uptime() : uptime();
+  if (computer !== hostname() || savedAt < Date.now() - 1000 * secondsAlive) return false;
   try {
     return process.kill(pid, 0);
   } catch {
@@ -114,8 +116,10 @@ export class Recovery {
 
   private async write(open: OpenProject): Promise<void> {
     const { project } = open;
-    if (project === this.kept) return;
     const folder = join(this.root, this.id);
+    // A window on another computer with the same home folder cannot tell that this copy is in use, and may discard it.
+    if (!existsSync(join(folder, DATA))) this.kept = undefined;
+    if (project === this.kept) return;
     mkdirSync(folder, { recursive: true, mode: 0o700 });
     if (project.dataSets !== this.kept?.dataSets) {
       const start = performance.now();

@@ -41,7 +41,8 @@ function withoutMissingCodes({ declaredMissing: _, missingReasons, ...rest }: Co
 
 function codeFor({ name, kind }: Column, code: MissingCode): MissingCode {
   if (kind === 'text') return String(code);
-  if (typeof code === 'number' || SPECIAL_MISSING.test(code)) return code;
+  if (typeof code === 'number') return code;
+  if (SPECIAL_MISSING.test(code)) return code.toUpperCase();
   if (code.trim() && Number.isFinite(Number(code))) return Number(code);
   throw new Refusal(`${name} holds numbers, so "${code}" cannot be one of its codes.`);
 }

@@ -87,6 +87,8 @@ describe('variables', () => {
     expect((await bench.call('variables', { dataSet }))[0]).toMatchObject({ type: 'MIXED', label: 'Visits' });
     const { levels } = await bench.call('levels', { dataSet, variable: 'x' });
     expect(levels[2]).toEqual({ value: 2, label: 'Twice', count: 2 });
+    await edit({ name: 'x', valueLabels: [{ value: '.r', label: 'Refused' }] });
+    expect((await bench.call('variables', { dataSet }))[0].valueLabels).toEqual([{ value: '.R', label: 'Refused' }]);
     await expect(edit({ name: 't', type: 'COUNT' })).rejects.toThrow(/holds text/);
   });
 });

@@ -87,6 +87,26 @@ test('the spare copy is not offered while its window lives, and goes with a save
   expect(copies()).toEqual([]);
 });
 
+test('a spare copy that was removed is made whole again, and is offered to a later process with the same id', async () => {
+  const bench = openBench();
+  await bench.import();
+  await bench.close('keep');
+  rmSync(bench.path('home/recovery'), { recursive: true });
+  await addSetup(bench, 'mine');
+  await bench.close('keep');
+
+  const [id] = readdirSync(bench.path('home/recovery'));
+  const notePath = bench.path(`home/recovery/${id}/note.json`);
+  const beforeThisProcess = Date.now() - 1000 * process.uptime() - 1000;
+  writeFileSync(
+    notePath,
+    JSON.stringify({ ...JSON.parse(readFileSync(notePath, 'utf8')), savedAt: beforeThisProcess }),
+  );
+  const next = openBench(bench.folder);
+  await next.call('recover', { id });
+  expect(next.state).toMatchObject({ dataSets: [{ rowCount: 120 }], analyses: [{ setup: 'mine' }] });
+});
+
 test('settings outlast the app, and a damaged file of them does no harm', async () => {
   const bench = openBench();
   await bench.call('setTheme', { theme: 'dark' });
