@@ -1,7 +1,16 @@
-import { BrowserWindow, nativeTheme, screen, type Rectangle } from 'electron';
+import { BrowserWindow, nativeTheme, screen, type Rectangle, type RenderProcessGoneDetails } from 'electron';
 import type { State } from '../../workbench/api/api.ts';
 import type { Settings } from '../../workbench/settings.ts';
 import { showTextMenu } from './menu.ts';
+
+/** A page that could not be launched would fail again, without end. */
+const CURED_BY_RELOADING: RenderProcessGoneDetails['reason'][] = [
+  'abnormal-exit',
+  'crashed',
+  'killed',
+  'memory-eviction',
+  'oom',
+];
 
 function isOnScreen(bounds: Rectangle): boolean {
   const area = screen.getDisplayMatching(bounds).workArea;
@@ -35,7 +44,7 @@ export function createWindow(preload: string, settings: Settings): BrowserWindow
   webContents.on('context-menu', (_, details) => showTextMenu(details));
   // The project lives in this process, so a fresh page loses nothing.
   webContents.on('render-process-gone', (_, { reason }) => {
-    if (['crashed', 'oom', 'killed'].includes(reason)) setImmediate(() => window.isDestroyed() || webContents.reload());
+    if (CURED_BY_RELOADING.includes(reason)) setImmediate(() => window.isDestroyed() || webContents.reload());
   });
   return window;
 }

@@ -68,9 +68,11 @@ export function standIn(documents: string) {
     url = '';
     origin = '';
     destroyed = false;
+    reloads = 0;
     opensWindows?: Parameters<Electron.WebContents['setWindowOpenHandler']>[0];
     readonly webContents = emitter<Electron.WebContents>({
       send: (channel, ...args) => void ipcRenderer.emit(channel, {}, ...structuredClone(args)),
+      reload: () => void this.reloads++,
       setWindowOpenHandler: (handler) => void (this.opensWindows = handler),
     });
 
@@ -110,11 +112,12 @@ export function standIn(documents: string) {
   }
 
   const utilityProcess: Part<typeof Electron.utilityProcess> = {
-    fork(script) {
+    fork(script, _args, options) {
       only('after', 'utilityProcess.fork');
       const child = fork(join(import.meta.dirname, 'utility-child.js'), [script], {
         serialization: 'advanced',
         execArgv: [],
+        env: options?.env,
       });
       const utility = emitter<Electron.UtilityProcess>({
         postMessage: (message) => void child.send(message, () => {}),

@@ -1,6 +1,7 @@
 // Runs the built main script and preload, with a stand-in for Electron. Electron itself does not run here.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { compileFunction } from 'node:vm';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { bundles, imputeSetup, surveyCsv, temporaryFolder } from '../../workbench/support.ts';
@@ -117,6 +118,30 @@ test('a dropped file is imputed in the utility process, saved on closing, and op
   await until(() => second.state()?.dataSets.length);
   expect(second.state().dataSets[1]).toMatchObject({ name: 'survey_imputed', multiples: 3 });
   expect(second.window.options).toMatchObject({ x: 30, y: 40, width: 1100, height: 720 });
+});
+
+test('a utility process that dies in a run gives a message, and the next run works', async () => {
+  const { folder, seen, lacuna, events, call } = await launch();
+  writeFileSync(join(folder, 'survey.csv'), surveyCsv(400));
+  await call('open', { path: join(folder, 'survey.csv') });
+  await call('acceptImport', {});
+  const endless = imputeSetup('multiples 100; iterations 1000;');
+  const { id } = await call('addAnalysis', { kind: 'IMPUTE', setup: endless });
+  const running = lacuna.call('runAnalysis', { id });
+  await until(() => events.some(({ progress }) => progress?.traces?.length));
+  seen.children[0].kill('SIGKILL');
+  expect((await running).message).toMatch(/engine stopped.*Nothing was changed/);
+  await call('editAnalysis', { id, setup: imputeSetup() });
+  expect(await call('runAnalysis', { id })).toEqual({ dataSets: ['survey_imputed'] });
+});
+
+test('a page that has gone is loaded again, unless it could not be launched', async () => {
+  const { window } = await launch();
+  for (const reason of ['crashed', 'abnormal-exit', 'memory-eviction', 'launch-failed']) {
+    window.webContents.emit('render-process-gone', {}, { reason });
+  }
+  await setImmediate();
+  expect(window.reloads).toBe(3);
 });
 
 test('files that the system hands over are opened, even before the app is ready', async () => {
