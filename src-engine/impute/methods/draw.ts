@@ -9,15 +9,16 @@ import { imputeCount } from './count.ts';
 import { drawFromDonors } from './donors.ts';
 import { imputeByMatching } from './matching.ts';
 import { FitFailure, type Method, type Turn } from './method.ts';
-import { imputeMixed } from './mixed.ts';
+import { imputeMixed, imputeMixedByMatching } from './mixed.ts';
 import { imputeOrdinal } from './ordinal.ts';
 
-const METHODS: Partial<Record<VariableType, Method>> = {
-  CONTINUOUS: imputeContinuous,
-  CATEGORICAL: imputeCategorical,
-  ORDINAL: imputeOrdinal,
-  COUNT: imputeCount,
-  MIXED: imputeMixed,
+/** Each type's method, without PMM and with it. */
+const METHODS: Partial<Record<VariableType, Record<'modelled' | 'matched', Method>>> = {
+  CONTINUOUS: { modelled: imputeContinuous, matched: imputeByMatching },
+  CATEGORICAL: { modelled: imputeCategorical, matched: imputeByMatching },
+  ORDINAL: { modelled: imputeOrdinal, matched: imputeByMatching },
+  COUNT: { modelled: imputeCount, matched: imputeByMatching },
+  MIXED: { modelled: imputeMixed, matched: imputeMixedByMatching },
 };
 
 function isConstant({ cells, sample, variable }: Turn): boolean {
@@ -51,7 +52,7 @@ export function drawValues(turn: Turn): Float64Array {
     turn.report('constant');
     return drawFromDonors(turn);
   }
-  const method = variable.matched && variable.type !== 'MIXED' ? imputeByMatching : METHODS[variable.type]!;
+  const method = METHODS[variable.type]![variable.matched ? 'matched' : 'modelled'];
   try {
     return withScratch(() => method(turn));
   } catch (error) {

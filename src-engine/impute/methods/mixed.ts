@@ -9,7 +9,7 @@ import { drawFromDonors } from './donors.ts';
 import { drawChanceThat } from './logit.ts';
 import { matchBy } from './matching.ts';
 import { FitFailure, type Method, type Turn } from './method.ts';
-import { drawRegression } from './regression.ts';
+import { drawRegression, type RegressionDraw } from './regression.ts';
 
 interface Amounts {
   /** NaN where the limits allow no amount. */
@@ -18,7 +18,10 @@ interface Amounts {
   allowed: Float64Array;
 }
 
-function drawAmounts(turn: Turn): Amounts {
+/** Gives the amounts for a turn whose sample and limits are those of the amounts. */
+type AmountDraw = (turn: Turn, regression: RegressionDraw, means: Float64Array) => Float64Array;
+
+function drawAmounts(turn: Turn, draw: AmountDraw): Amounts {
   const { cells, rows, highs, variable } = turn;
   const floor = cells.minimum >= 0 ? Number.MIN_VALUE : -Infinity;
   const lows = turn.lows.map((low) => Math.max(low, floor));
@@ -34,9 +37,7 @@ function drawAmounts(turn: Turn): Amounts {
   const logMass = (mean: number, low: number, high: number) =>
     logNormalMass((low - mean) / spread, (high - mean) / spread);
   return {
-    values: variable.matched
-      ? matchBy({ ...turn, lows, sample }, regression)
-      : means.map((mean, i) => drawNormal(turn, mean, regression.spread, lows[i], highs[i])),
+    values: draw({ ...turn, lows, sample }, regression, means),
     allowed: means.map((mean, i) =>
       lows[i] === floor && highs[i] === Infinity
         ? 1
@@ -45,15 +46,22 @@ function drawAmounts(turn: Turn): Amounts {
   };
 }
 
-export const imputeMixed: Method = (turn) => {
+function drawZeroOrAmount(turn: Turn, draw: AmountDraw): Float64Array {
   const { random, cells, lows, highs, variable } = turn;
   const names: [string, string] = [`${variable.name}=0`, 'an amount'];
   const zeroChances = drawChanceThat(turn, turn.sample, (row) => cells.observed[row] === 0, names);
-  const { values, allowed } = drawAmounts(turn);
+  const { values, allowed } = drawAmounts(turn, draw);
   return values.map((amount, i) => {
     if (lows[i] > 0 || highs[i] < 0) return amount;
     const zero = zeroChances[i];
     if (Number.isNaN(zero)) throw new FitFailure('a chance was not a number');
     return Number.isNaN(amount) || (random?.uniform() ?? 0.5) * (zero + (1 - zero) * allowed[i]) < zero ? 0 : amount;
   });
-};
+}
+
+const fromNormals: AmountDraw = (turn, { spread }, means) =>
+  means.map((mean, i) => drawNormal(turn, mean, spread, turn.lows[i], turn.highs[i]));
+
+export const imputeMixed: Method = (turn) => drawZeroOrAmount(turn, fromNormals);
+
+export const imputeMixedByMatching: Method = (turn) => drawZeroOrAmount(turn, matchBy);
