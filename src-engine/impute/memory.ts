@@ -5,7 +5,7 @@ import { Refusal } from '../results/mistake.ts';
 import { counted, formatCount, gigabytes } from '../results/words.ts';
 import type { StepContext } from '../step.ts';
 import { MOST_KEPT_PRODUCTS } from './chain/predictors.ts';
-import { MOST_JOINT_PARAMETERS } from './methods/categorical.ts';
+import { FEWEST_TO_MODEL, MOST_JOINT_LEVELS, MOST_JOINT_PARAMETERS } from './methods/categorical.ts';
 import { MOST_KEPT_INFORMATION } from './methods/last-fits.ts';
 import { layOut } from './plan/layout.ts';
 import type { Group, Plan } from './plan/plan.ts';
@@ -35,6 +35,19 @@ function informationBytes({ variables }: Plan, { cells }: Group, columns: number
   return 8 * (5 * largest ** 2 + 2 * Math.min(kept, MOST_KEPT_INFORMATION));
 }
 
+/** The most that one turn holds for its variable's levels. Any turn needs as much as one of four levels. */
+function levelBytes({ variables }: Plan, { cells, rowCount }: Group): number {
+  const numbers = cells.map(({ levels: { length: levels }, missingCount, observedCount }, v) => {
+    if (missingCount === 0 || variables[v].matched) return 0;
+    // The information takes a number per row and threshold, and the kernel a copy of them.
+    if (variables[v].type === 'ORDINAL') return 2 * levels * observedCount;
+    // Levels taken one at a time each keep a chance per row to draw.
+    const oneAtATime = Math.min(levels, observedCount / FEWEST_TO_MODEL) * missingCount;
+    return Math.max(Math.min(levels, MOST_JOINT_LEVELS) * rowCount, oneAtATime);
+  });
+  return 8 * Math.max(4 * rowCount, ...numbers);
+}
+
 function chainBytes(plan: Plan, group: Group): number {
   const { dense, indicators, terms } = layOut(plan, group);
   if (dense + indicators > MOST_COLUMNS) {
@@ -43,13 +56,10 @@ function chainBytes(plan: Plan, group: Group): number {
         'TRANSFER or DROP some, above all those with many levels.',
     );
   }
-  const equations = Math.min(
-    30,
-    Math.max(...group.cells.map(({ levels, open }) => (open.length > 0 ? levels.length : 0)), 4),
-  );
-  const perRow = 10 * (dense + 1) + 2 * terms.length + 8 * equations + 50;
+  const perRow = 10 * (dense + 1) + 2 * terms.length + 50;
   return (
     group.rowCount * perRow +
+    levelBytes(plan, group) +
     8 * 6 * (dense + indicators) ** 2 +
     8 * Math.min(MOST_KEPT_PRODUCTS, terms.length * (dense + indicators) ** 2) +
     20 * openCount(group) +

@@ -8,10 +8,10 @@ import { drawChances, drawChanceThat, logitColumns, type Outcome } from './logit
 import { drawLevel, type Method, type Turn } from './method.ts';
 
 /** Beyond these one model of all levels is too slow, as its cost grows with their square. */
-const MOST_JOINT_LEVELS = 30;
+export const MOST_JOINT_LEVELS = 30;
 export const MOST_JOINT_PARAMETERS = 1500;
 /** Among many levels, those seen less often are drawn by their frequency alone. */
-const FEWEST_TO_MODEL = 10;
+export const FEWEST_TO_MODEL = 10;
 const RARE = 3;
 
 export const inCodeOrder = ({ variable: { texts } }: Turn, a: number, b: number): number =>

@@ -80,18 +80,26 @@ export function independentColumns(turn: Turn, sample: Sample, responses: () => 
 export const matrixOf = ({ predictors }: Turn, rows: Int32Array, columns: number[]): Matrix =>
   someColumns(someRows(predictors.matrix, rows), columns);
 
-/** A copy may have this many numbers, or a quarter of the matrix's. */
+/** A copy may have this many numbers, a quarter of the matrix's, or as many as it spares the information. */
 const COPIED_NUMBERS = 2 ** 22;
 
 /**
  * The sample's matrix, for many passes: its rows are the sample's in `order`, and it is a copy when that leaves out most
  * columns.
  */
-export function fittingMatrix(turn: Turn, sample: Sample, columns: number[]): { x: Matrix; order: Int32Array } {
+export function fittingMatrix(
+  turn: Turn,
+  sample: Sample,
+  columns: number[],
+  equations = 1,
+): { x: Matrix; order: Int32Array } {
   const { columnCount, dense, values } = turn.predictors.matrix;
   const view = matrixOf(turn, sample.rows(), columns);
   const copied = sample.count * columns.filter((column) => column < dense).length;
-  const isWorthCopying = 2 * columns.length < columnCount && copied <= Math.max(COPIED_NUMBERS, values.length / 4);
+  // A view's information is summed over every stored column, for each pair of equations.
+  const spared = (equations * columnCount) ** 2 / 2;
+  const isWorthCopying =
+    2 * columns.length < columnCount && copied <= Math.max(COPIED_NUMBERS, values.length / 4, spared);
   const unordered = isWorthCopying ? packed(view) : view;
   const order = foreseeableOrder(unordered);
   return { x: someRows(unordered, order), order };

@@ -18,11 +18,10 @@ export interface Outcome {
   names: string[];
 }
 
-/** One run of chances per class, the reference last. */
+/** One run of chances per class, the reference last, for the present scratch. */
 function chancesOf(x: Matrix, coefficients: Float64Array, equations: number): Float64Array {
   const { rowCount } = x;
-  const chances = new Float64Array((equations + 1) * rowCount);
-  chances.set(multiply(x, coefficients, equations));
+  const chances = multiply(x, coefficients, equations, allocate(Float64Array, (equations + 1) * rowCount));
   for (let i = 0; i < rowCount; i++) {
     let top = 0;
     let total = 0;
@@ -40,10 +39,14 @@ function chancesOf(x: Matrix, coefficients: Float64Array, equations: number): Fl
 function redrawRareIntercepts(x: Matrix, counts: number[], rare: number[], drawn: Float64Array, random: Random): void {
   const wanted = rare.map((k) => random.gamma(counts[k]));
   for (let round = 0; round < 3; round++) {
-    const chances = chancesOf(x, drawn, counts.length - 1);
-    rare.forEach((k, r) => {
-      const expected = chances.subarray(k * x.rowCount, (k + 1) * x.rowCount).reduce((total, chance) => total + chance);
-      drawn[k * x.columnCount] += Math.log(wanted[r] / expected);
+    withScratch(() => {
+      const chances = chancesOf(x, drawn, counts.length - 1);
+      rare.forEach((k, r) => {
+        const expected = chances
+          .subarray(k * x.rowCount, (k + 1) * x.rowCount)
+          .reduce((total, chance) => total + chance);
+        drawn[k * x.columnCount] += Math.log(wanted[r] / expected);
+      });
     });
   }
 }
@@ -78,7 +81,7 @@ export function logitColumns(turn: Turn, sample: Sample, { classes, counts }: Ou
   );
 }
 
-/** For the rows to draw, one run of chances per class. The reference should be the commonest class. */
+/** For the rows to draw, one run of chances per class, for the present scratch. The reference should be the commonest. */
 export function drawChances(
   turn: Turn,
   sample: Sample,
@@ -87,7 +90,7 @@ export function drawChances(
 ): Float64Array {
   const { classes, counts, names } = outcome;
   const equations = counts.length - 1;
-  const { x, order } = fittingMatrix(turn, sample, columns);
+  const { x, order } = fittingMatrix(turn, sample, columns, equations);
   const fewest = Math.min(sample.count / 10, Math.max(25, 5 * breadthOf(sample, columns)));
   const rare = counts.flatMap((count, k) => (k < equations && count < fewest ? [k] : []));
   const { drawn } = drawPosterior(
@@ -120,5 +123,5 @@ export function drawChanceThat(
     ? { classes: truths, counts: [sample.count - count, count], names: names.toReversed() }
     : { classes: truths.map((truth) => 1 - truth), counts: [count, sample.count - count], names };
   const first = isCommon ? turn.rows.length : 0;
-  return drawChances(turn, sample, outcome).subarray(first, first + turn.rows.length);
+  return withScratch(() => drawChances(turn, sample, outcome).slice(first, first + turn.rows.length));
 }
