@@ -6,7 +6,7 @@ const MOST_PARTS = 8;
 const LEAST_ROWS = 4096;
 /** Per part: its result, the routine, the number of operands, then the operands. */
 const SLOT = 24;
-const [UNCLAIMED, UNFINISHED] = [0, 1];
+const [UNCLAIMED, UNFINISHED, FAILED] = [0, 1, 2];
 /** Parts come in quick runs, so a thread looks this often before it sleeps. */
 const LOOKS = 20_000;
 
@@ -19,7 +19,7 @@ export interface Workplace {
 
 const own: Workplace = {
   memory,
-  counters: new Int32Array(new SharedArrayBuffer(8)),
+  counters: new Int32Array(new SharedArrayBuffer(12)),
   slots: new Float64Array(new SharedArrayBuffer(8 * SLOT * MOST_PARTS)),
 };
 
@@ -46,7 +46,12 @@ function takeParts({ counters, slots }: Workplace, routines: typeof kernel): voi
   for (let left; (left = Atomics.load(counters, UNCLAIMED)) > 0;) {
     if (Atomics.compareExchange(counters, UNCLAIMED, left, left - 1) !== left) continue;
     const at = (left - 1) * SLOT;
-    slots[at] = routines[ROUTINES[slots[at + 1]]](...slots.subarray(at + 3, at + 3 + slots[at + 2]));
+    try {
+      slots[at] = routines[ROUTINES[slots[at + 1]]](...slots.subarray(at + 3, at + 3 + slots[at + 2]));
+    } catch {
+      // A helper that ended here would leave the thread that it helps waiting for ever.
+      Atomics.store(counters, FAILED, 1);
+    }
     if (Atomics.sub(counters, UNFINISHED, 1) === 1) Atomics.notify(counters, UNFINISHED);
   }
 }
@@ -85,6 +90,7 @@ export function inParts(
   Atomics.notify(counters, UNCLAIMED);
   takeParts(own, kernel);
   for (let left; (left = Atomics.load(counters, UNFINISHED)) > 0;) waitWhile(counters, UNFINISHED, left);
+  if (Atomics.exchange(counters, FAILED, 0)) throw new Error(`A part of the kernel's ${routine} failed.`);
   let total = 0;
   for (let part = 0; part < parts; part++) total += slots[part * SLOT];
   return total;
