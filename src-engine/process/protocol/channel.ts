@@ -51,6 +51,8 @@ export class Channel {
   private readonly side: 'main' | 'engine';
   private readonly arrays = new Map<number, NumberArray>();
   private readonly ids = new Map<NumberArray, number>();
+  /** Why an array could not be taken in. It waits for the array's message, so that one message fails, and only once. */
+  private failure?: unknown;
 
   constructor(side: 'main' | 'engine', post: Post) {
     this.side = side;
@@ -85,18 +87,29 @@ export class Channel {
   /** The message that a packet completes, if it does. */
   receive(received: unknown): unknown {
     const packet = packetSchema.parse(received);
-    if (packet.kind === 'message') {
-      const message = replaceParts(packet.body, isReference, (part) => this.arrays.get(part.sentArray));
-      if (packet.endsJob) this.forget();
-      return message;
+    if (packet.kind === 'piece') {
+      try {
+        if (!this.failure) this.takePiece(packet);
+      } catch (error) {
+        this.failure = error;
+      }
+      return undefined;
     }
+    const { failure } = this;
+    const message = replaceParts(packet.body, isReference, (part) => this.arrays.get(part.sentArray));
+    this.failure = undefined;
+    if (packet.endsJob) this.forget();
+    if (failure) throw failure;
+    return message;
+  }
+
+  private takePiece(packet: Extract<Packet, { kind: 'piece' }>): void {
     if (packet.offset === 0) {
       // The engine's threads then read the data without a copy.
       const buffer = new (this.side === 'engine' ? SharedArrayBuffer : ArrayBuffer)(packet.byteLength);
       this.remember(packet.id, viewOf(packet.type, buffer));
     }
     bytesOf(this.arrays.get(packet.id)!).set(packet.bytes, packet.offset);
-    return undefined;
   }
 
   private forget(): void {

@@ -1,9 +1,15 @@
 // The built engine, as a real child process with real threads.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
+import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
-import { afterAll, expect, it } from 'vitest';
+import { afterAll, expect, it, onTestFinished } from 'vitest';
 import { pacedProgress } from '../../../src-engine/process/pace.ts';
 import { byCloning, Channel } from '../../../src-engine/process/protocol/channel.ts';
 import { frameReader, writeFrame } from '../../../src-engine/process/protocol/frames.ts';
@@ -14,7 +20,8 @@ import { projectRoot } from '../../support/shared.ts';
 import { tableOfRows } from '../../support/tables.ts';
 import { generate } from '../impute/support.ts';
 
-const engine = new Engine(forkEngine(join(projectRoot, 'dist', 'engine.js')));
+const script = join(projectRoot, 'dist', 'engine.js');
+const engine = new Engine(forkEngine(script));
 afterAll(() => engine.close());
 
 const table = tableOfRows(
@@ -76,6 +83,32 @@ it('cancels a run that would take many minutes, and then runs the next', async (
   expect((await engine.runStep(stepOf('SEED 1;'))).imputed.multiples).toHaveLength(1);
 });
 
+it('ends in the middle of a run when its parent is killed', async () => {
+  // The engine holds a connection to this test, which closes only when its process ends.
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const folder = mkdtempSync(join(tmpdir(), 'lacuna-engine-'));
+  onTestFinished(() => (server.close(), rmSync(folder, { recursive: true })));
+  const watched = join(folder, 'engine.mjs');
+  const lines = [
+    `import ${JSON.stringify(pathToFileURL(script))};`,
+    `import { connect } from 'node:net';`,
+    `connect(${server.address().port}, '127.0.0.1').unref();`,
+  ];
+  writeFileSync(watched, lines.join('\n'));
+  const parent = spawn(process.execPath, [join(import.meta.dirname, 'busy-parent.ts'), watched]);
+  const [[connection]] = await Promise.all([once(server, 'connection'), once(parent.stdout, 'data')]);
+  const closed = new Promise((resolve) =>
+    connection
+      .on('error', () => {})
+      .on('close', resolve)
+      .resume(),
+  );
+  expect(connection.closed).toBe(false);
+  parent.kill('SIGKILL');
+  await closed;
+});
+
 it('passes a refusal on with its place', async () => {
   await expect(engine.runStep(stepOf('DROP nothing;'))).rejects.toMatchObject({
     name: 'Refusal',
@@ -95,6 +128,17 @@ it('sends a large array once, in pieces that own their bytes', async () => {
   const message = packets.map((packet) => receiver.receive(structuredClone(packet))).at(-1);
   expect(message.array.every((value, i) => value === array[i])).toBe(true);
   expect(message.again[0]).toBe(message.array);
+});
+
+it('fails a message once when there is no room for its array, and takes the next', async () => {
+  const packets = [];
+  const sender = new Channel('main', (packet) => void packets.push(packet));
+  for (const length of [1_000_000, 500]) await sender.send({ array: new Float64Array(length) });
+  const [first, second, message, ...next] = packets;
+  const receiver = new Channel('engine', () => {});
+  for (const piece of [first, second]) expect(receiver.receive({ ...piece, byteLength: 2 ** 60 })).toBeUndefined();
+  expect(() => receiver.receive(message)).toThrow(RangeError);
+  expect(next.map((packet) => receiver.receive(packet)).at(-1).array).toHaveLength(500);
 });
 
 it('carries messages over a pipe, wherever it cuts them into chunks', async () => {
