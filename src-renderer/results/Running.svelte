@@ -46,7 +46,9 @@
       <div class="row">
         <div class="grow">
           <h2>The chains so far</h2>
-          <p class="muted">Each line is one multiple. They should mingle, with no trend, after the first few cycles.</p>
+          <p class="muted">
+            Each line is one multiple. They should mingle, with no trend, after the first few iterations.
+          </p>
         </div>
         {#if names.length > SHOWN}
           <div class="choice">

@@ -34,7 +34,7 @@ it('accepts the rest at once, and makes predictors of the weight and the stratum
   expect(await dialog.chips('Carried along')).toEqual(['ID', 'PSU']);
   expect(await dialog.chips('Categorical')).toContain('Stratum');
   expect(await dialog.chips('Continuous')).toContain('Weight');
-  expect(await dialog.field('Imputations').inputValue()).toBe('20');
+  expect(await dialog.field('Multiples').inputValue()).toBe('20');
   expect(await dialog.text()).toMatch(/SEED \d+;/);
 });
 
@@ -44,8 +44,8 @@ it('builds an imputation with types, bounds, conditions and interactions', async
     .getByRole('option', { name: 'Educ' })
     .dragTo(dialog.box('Ordered categories').locator('[data-box]'));
   await dialog.put('Carried along', 'School', 'Days', 'Died');
-  await dialog.field('Imputations').fill('3');
-  await dialog.field('Cycles').fill('2');
+  await dialog.field('Multiples').fill('3');
+  await dialog.field('Iterations').fill('2');
   await dialog.field('Seed').fill('7');
 
   await dialog.unfold('Skip patterns');
@@ -82,7 +82,7 @@ it('builds an imputation with types, bounds, conditions and interactions', async
 
 it('pools a design-based logistic regression, for the level that is chosen', async () => {
   await app.newAnalysis('Regression', 'Logistic regression');
-  await app.page.getByText('Pooled over 3 imputations.').waitFor();
+  await app.page.getByText('Pooled over 3 multiples.').waitFor();
   for (const name of ['Diabetes', 'Age', 'BMI', 'Sex']) await dialog.variable(name).dblclick();
   expect(await app.page.getByRole('radio', { name: /Diabetes = 1/ }).isChecked()).toBe(true);
   await dialog.choose('Sex enters as', 'Categories, against female');
@@ -145,8 +145,8 @@ it('imputes within an analysis, and takes those statements out again', async () 
 
   await dialog.unfold('Missing values');
   await dialog.choose('Rows with a missing value', 'Are imputed first, and the results pooled');
-  expect(await dialog.field('Imputations').inputValue()).toBe('20');
-  await dialog.field('Imputations').fill('2');
+  expect(await dialog.field('Multiples').inputValue()).toBe('20');
+  await dialog.field('Multiples').fill('2');
   expect(await (await app.run()).innerText()).toMatch(/2 imputations/);
   await app.tab('Set up');
   await dialog.unfold('Missing values');

@@ -46,13 +46,13 @@ test('a file opens in the grid, with the type and share missing of each variable
 test('the dialog and the setup text change each other', async () => {
   await app.newAnalysis('Impute');
   await eventually(editorText).toMatch(/CATEGORICAL Smoker;/);
-  await app.page.getByLabel('Imputations', { exact: true }).fill(String(MULTIPLES));
+  await app.page.getByLabel('Multiples', { exact: true }).fill(String(MULTIPLES));
   await app.page.getByLabel('Seed', { exact: true }).fill('11');
   await app.page.keyboard.press('Tab');
   await eventually(editorText).toMatch(/MULTIPLES 3;[^]*SEED 11;/);
 
   await app.typeSetup((await editorText()).replace('RUN;', 'ITERATIONS 9000;\nRUN;'));
-  await eventually(() => app.page.getByLabel('Cycles', { exact: true }).inputValue()).toBe('9000');
+  await eventually(() => app.page.getByLabel('Iterations', { exact: true }).inputValue()).toBe('9000');
 });
 
 test('a skip pattern, bounds and an interaction are built by clicking', async () => {
@@ -72,9 +72,9 @@ test('a skip pattern, bounds and an interaction are built by clicking', async ()
 });
 
 test('a run shows its progress and growing chains, leaves the window live, and can be cancelled', async () => {
-  await app.page.getByLabel('Imputations', { exact: true }).fill('500');
+  await app.page.getByLabel('Multiples', { exact: true }).fill('500');
   await app.button('Run').click();
-  await app.page.getByText(/Multiple \d+ of 500, cycle [\d,]+ of 9,?000: \w+/).waitFor();
+  await app.page.getByText(/Multiple \d+ of 500, (iteration|cycle) [\d,]+ of 9,?000: \w+/).waitFor();
   await app.page.getByText(/ left$/).waitFor();
   const chains = app.page.getByRole('img', { name: 'Chains of Pressure' });
   const drawn = await chains.innerHTML();
@@ -90,8 +90,8 @@ test('a run shows its progress and growing chains, leaves the window live, and c
 });
 
 test('the results have the tables of observed, imputed and combined values', async () => {
-  await app.page.getByLabel('Imputations', { exact: true }).fill(String(MULTIPLES));
-  await app.page.getByLabel('Cycles', { exact: true }).fill('5');
+  await app.page.getByLabel('Multiples', { exact: true }).fill(String(MULTIPLES));
+  await app.page.getByLabel('Iterations', { exact: true }).fill('5');
   const results = await app.run();
   const summary = results.getByRole('table').first().getByRole('row', { name: 'Pressure' });
   expect((await summary.getByRole('cell').allInnerTexts()).slice(0, 3)).toEqual(['Pressure', '180', '60']);

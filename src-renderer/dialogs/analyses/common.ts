@@ -90,7 +90,7 @@ export const moreOptions = (...own: Section['fields']): Section => ({
     [
       choice('Detail of the results', 'PRINT', [
         ['- STANDARD', 'Standard'],
-        ['DETAILS DETAIL', 'Each imputation too'],
+        ['DETAILS DETAIL', 'Each multiple too'],
         ['COEF', "And the imputation's coefficients"],
         ['ALL', 'And their covariances'],
       ]),

@@ -12,7 +12,7 @@ import type { Sheet } from '../form/sheet.svelte.ts';
 import { choice, data, missingCodes, moreOptions, number, rules, variables } from './common.ts';
 import { equationRows } from './rows.ts';
 
-/** Twenty imputations, and a seed so that the run can be repeated. */
+/** Twenty multiples, and a seed so that the run can be repeated. */
 export function withImputationDefaults(text: string): string {
   const defaults = [
     [inSetup('MULTIPLES'), 20],
@@ -33,9 +33,9 @@ export const imputedName: Field = {
 };
 
 export const repetitions = (multiples: string): Field[] => [
-  number('Imputations', 'MULTIPLES', multiples),
-  number('Cycles', 'ITERATIONS', '10'),
-  number('Seed', 'SEED', 'Any'),
+  number('Multiples', 'MULTIPLES', multiples, 'Imputations of the data'),
+  number('Iterations', 'ITERATIONS', '10', 'Cycles for each multiple'),
+  number('Seed', 'SEED', 'Any', 'Makes a run repeatable'),
 ];
 
 export const types: Field = {

@@ -23,9 +23,9 @@ const when = ({ text }: Sheet) => imputes(text);
 
 const files: Field = {
   kind: 'files',
-  label: 'Pool with other imputations of these data',
+  label: 'Pool with other multiples of these data',
   slot: inSetup('DATAIN'),
-  hint: 'For data that were imputed elsewhere, one file for each imputation.',
+  hint: 'For data that were imputed elsewhere, one file for each multiple.',
 };
 
 /** Statements of imputation are mistakes in an analysis that no longer imputes. */

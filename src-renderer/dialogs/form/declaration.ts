@@ -50,7 +50,7 @@ export interface Kinds {
   data: { pools: boolean };
   /** `hides` is an item that another field shows. */
   variables: { single?: boolean; crossing?: 'interaction' | 'table' | 'only'; hides?: string };
-  /** Other data sets, to pool with the first as its imputations. */
+  /** Other data sets, to pool with the first as its multiples. */
   files: object;
   types: object;
   /** The option with the empty value stands for leaving the statement out. */
