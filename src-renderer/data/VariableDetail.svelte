@@ -66,7 +66,7 @@
 />
 <TextField
   label="Codes that mean missing"
-  hint={kind === 'text' ? 'Such as: refused, unknown' : 'Such as: -9, 97 to 99, 900 and up'}
+  hint={kind === 'text' ? 'Such as: refused, "no, never asked"' : 'Such as: -9, 97 to 99, 900 and up'}
   error={codesError}
   value={missingCodesText(variable.missingCodes)}
   onchange={(event) => editCodes(event.currentTarget.value)}

@@ -6,21 +6,26 @@ const ONE = new RegExp(`^${NUMBER}$`, 'i');
 const BETWEEN = new RegExp(`^${NUMBER}(?:\\s+to\\s+|-|\\s+-\\s+)${NUMBER}$`, 'i');
 const OPEN = new RegExp(`^${NUMBER}\\s+and\\s+(up|down)$`, 'i');
 const SPECIAL = /^\.[a-z_]$/i;
+/** One item of the list: a text in double quotes, which may hold commas, or whatever stands before the next comma. */
+const ITEM = /\s*(?:"((?:[^"]|"")*)"\s*(?=[,;]|$)|([^,;]+))/g;
+
+const codeText = (code: number | string) =>
+  typeof code === 'string' && /[,;"]|^\s|\s$/.test(code) ? `"${code.replaceAll('"', '""')}"` : code;
+
+const itemsIn = (text: string) =>
+  [...text.matchAll(ITEM)].map(([, quoted, bare]) => quoted?.replaceAll('""', '"') ?? bare.trim()).filter(Boolean);
 
 export function missingCodesText({ codes, ranges }: MissingCodes): string {
   const spans = ranges.map(({ low, high }) =>
     low === null ? `${high} and down` : high === null ? `${low} and up` : `${low} to ${high}`,
   );
-  return [...codes, ...spans].join(', ');
+  return [...codes.map(codeText), ...spans].join(', ');
 }
 
 /** The codes, or what is wrong with the text. */
 export function parseMissingCodes(text: string, kind: VariableView['kind']): MissingCodes | string {
   const parsed: MissingCodes = { codes: [], ranges: [] };
-  for (const item of text
-    .split(/[,;]/)
-    .map((piece) => piece.trim())
-    .filter(Boolean)) {
+  for (const item of itemsIn(text)) {
     const spelt = item.replaceAll('−', '-');
     const [between, open] = [BETWEEN.exec(spelt), OPEN.exec(spelt)];
     if (kind === 'text' || SPECIAL.test(item)) parsed.codes.push(item);

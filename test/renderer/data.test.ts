@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { numberText } from '../../src-renderer/data/cell-text.ts';
 import { missingCodesText, parseMissingCodes } from '../../src-renderer/data/missing-codes.ts';
@@ -15,6 +16,14 @@ test('missing codes are read as they are shown', () => {
   expect(parseMissingCodes(missingCodesText(codes), 'number')).toEqual(codes);
   expect(parseMissingCodes('99-97', 'number')).toEqual({ codes: [], ranges: [{ low: 97, high: 99 }] });
   expect(parseMissingCodes('no answer, 9', 'text')).toEqual({ codes: ['no answer', '9'], ranges: [] });
+});
+
+test('a text code that holds a comma stays one code, so that its parts do not turn missing', () => {
+  expect(parseMissingCodes('refused, "No, never asked"', 'text').codes).toEqual(['refused', 'No, never asked']);
+  const code = fc.string({ unit: fc.constantFrom(...'a ,;"'), minLength: 1, maxLength: 5 });
+  const comesBack = (codes) =>
+    void expect(parseMissingCodes(missingCodesText({ codes, ranges: [] }), 'text').codes).toEqual(codes);
+  fc.assert(fc.property(fc.array(code, { maxLength: 3 }), comesBack), { seed: 8, numRuns: 500 });
 });
 
 test('two codes with only a blank between them are not taken for a range', () => {
