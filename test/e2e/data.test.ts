@@ -160,6 +160,21 @@ test('the missing-data view has the shares and the patterns', async () => {
   ]);
 });
 
+test('the check-up looks again when a value is labelled as refused', async () => {
+  await app.importData(app.write('votes.csv', `Vote\n${lines(40, (row) => String(row % 10 ? 1 + (row % 2) : 3))}`));
+  const proposal = app.page.getByText('Vote is missing where it is 3');
+  await app.tab('Check-up');
+  await app.page.getByText('Vote is categorical').waitFor();
+  expect(await proposal.count()).toBe(0);
+
+  await app.tab('Data');
+  await app.page.getByRole('option', { name: 'Vote' }).click();
+  await fill('Label of 3', 'Refused');
+  await eventually(() => textAt(10, 'Vote')).toBe('Refused');
+  await app.tab('Check-up');
+  await proposal.waitFor();
+});
+
 test('the grid reaches every one of a million rows, and builds only those in view', async () => {
   await app.importData(app.write('long.csv', `Triple,Odd\n${lines(1_000_000, (row) => `${3 * row},${row % 2}`)}`));
   const grid = app.page.getByRole('grid');

@@ -52,15 +52,17 @@ export const keyOf = (proposal: Proposal): string => `${proposal.kind} ${proposa
 
 let latest: { key: string; proposals: Promise<Proposal[]> } | undefined;
 
-/** Declaring a design or a type makes a new revision of the same cells, and the check-up reads only those. */
+/** What the check-up reads: the cells and their labels. A new design or type makes a new revision, but changes neither. */
 function fingerprint(dataSet: DataSetView): string | undefined {
-  const cells = variablesOf(dataSet)?.map(({ name, missing, distinct, numbers }) => [
+  const facts = variablesOf(dataSet)?.map(({ name, label, valueLabels, missing, distinct, numbers }) => [
     name,
+    label,
+    valueLabels,
     missing,
     distinct,
-    numbers?.sd,
+    numbers,
   ]);
-  return cells && JSON.stringify([project.state.project.id, dataSet.name, dataSet.rowCount, cells]);
+  return facts && JSON.stringify([project.state.project.id, dataSet.name, dataSet.rowCount, facts]);
 }
 
 /** For use in a component. */
