@@ -6,7 +6,6 @@
   import Minimize from '@lucide/svelte/icons/minimize-2';
   import { isError, type Mistake } from '../../src-engine/results/mistake.ts';
   import { itemsOf, parseSetup } from '../../src-engine/setup/parse.ts';
-  import { MODULES } from '../../src-engine/setup/statements/declaration.ts';
   import type { AnalysisKind } from '../../src-main/workbench/api/api.ts';
   import Button from '../controls/Button.svelte';
   import Notice from '../controls/Notice.svelte';
@@ -15,7 +14,7 @@
   import { formFor } from './analyses/forms.ts';
   import { imputes } from './analyses/missing-values.ts';
   import CheckupBanner from './checkup/CheckupBanner.svelte';
-  import { dataSetsNamed, mistakesIn } from './checking.ts';
+  import { dataSetsNamed, mistakesIn, moduleOf } from './checking.ts';
   import { fieldsOf } from './form/declaration.ts';
   import FormView from './form/FormView.svelte';
   import { placeMistakes } from './form/mistakes.ts';
@@ -33,7 +32,7 @@
 
   const { kind, text, mistakes: ofRun, onchange, onrun }: Props = $props();
 
-  const module = $derived(MODULES.find((one) => one === kind));
+  const module = $derived(moduleOf(kind));
   const form = $derived(module && formFor(module, text));
   const dataSets = $derived(dataSetsNamed(text, module));
   const variables = $derived.by(() => {

@@ -4,10 +4,14 @@ import { checkSetup } from '../../src-engine/setup/check.ts';
 import { itemsOf, parseSetup } from '../../src-engine/setup/parse.ts';
 import { checkProgram } from '../../src-engine/setup/program/check.ts';
 import { parseProgram } from '../../src-engine/setup/program/parse.ts';
-import type { Module } from '../../src-engine/setup/statements/declaration.ts';
-import type { DataSetView } from '../../src-main/workbench/api/api.ts';
+import { MODULES, type Module } from '../../src-engine/setup/statements/declaration.ts';
+import type { AnalysisKind, AnalysisView, DataSetView } from '../../src-main/workbench/api/api.ts';
+import { setupOf } from '../state/drafts.ts';
 import { project } from '../state/project.svelte.ts';
 import { variablesOf } from '../state/variables.ts';
+
+/** Undefined for a DATA step or a program. */
+export const moduleOf = (kind: AnalysisKind): Module | undefined => MODULES.find((one) => one === kind);
 
 /** The project's data sets that a setup or, without a module, a program reads. */
 export function dataSetsNamed(text: string, module?: Module): DataSetView[] {
@@ -17,6 +21,9 @@ export function dataSetsNamed(text: string, module?: Module): DataSetView[] {
   const found = names.flatMap((name) => project.dataSet(name) ?? project.dataSet(name.replace(/^\w+\./, '')) ?? []);
   return [...new Set(found)];
 }
+
+export const dataSetReadBy = (analysis: AnalysisView): DataSetView | undefined =>
+  dataSetsNamed(setupOf(analysis), moduleOf(analysis.kind)).at(0);
 
 export function mistakesIn(text: string, module: Module | undefined, dataSets: readonly DataSetView[]): Mistake[] {
   if (module) return checkSetup(parseSetup(text, module), dataSets.length > 0 ? variablesOf(dataSets[0]) : undefined);

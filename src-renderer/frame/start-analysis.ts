@@ -1,5 +1,6 @@
 import type { DataSetView } from '../../src-main/workbench/api/api.ts';
 import type { CatalogueEntry } from '../dialogs/catalogue.ts';
+import { dataSetReadBy } from '../dialogs/checking.ts';
 import { addAnalysis } from '../state/actions.ts';
 import { attempt } from '../state/messages.svelte.ts';
 import { project } from '../state/project.svelte.ts';
@@ -9,7 +10,7 @@ import { view } from '../state/view.svelte.ts';
 export function dataInView(): DataSetView {
   const { analysis, dataSet } = view;
   const made = project.dataSets.findLast(({ madeBy }) => analysis && madeBy === analysis.id);
-  const read = project.dataSet(/\bDATAIN[\s=]+([^\s;]+)/i.exec(analysis?.setup ?? '')?.[1] ?? '');
+  const read = analysis && dataSetReadBy(analysis);
   return dataSet ?? made ?? read ?? project.dataSets[project.dataSets.length - 1];
 }
 

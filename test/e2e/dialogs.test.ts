@@ -214,3 +214,10 @@ it('models the yes of a text outcome, and offers a derived variable as a predict
   expect(await dialog.text()).toContain("Smokes('No')");
   expect(await estimateOf(await app.run(), 'Tens')).toBeGreaterThan(0);
 });
+
+it('starts a new analysis on the data that the one in view reads, whatever its comments say', async () => {
+  await app.newAnalysis('Describe');
+  await app.typeSetup('/* DATAIN words; */ DATAIN work.survey; MEAN Age;');
+  await app.newAnalysis('Regression', 'Linear regression');
+  await eventually(dialog.text).toMatch(/^DATAIN survey;[^]*LINK LINEAR;/);
+});

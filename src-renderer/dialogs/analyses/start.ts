@@ -1,26 +1,24 @@
 // The text that a new analysis starts with.
 import { designTypes, withDesign } from '../../../src-engine/setup/edit/design.ts';
 import { freshName } from '../../../src-engine/setup/edit/print.ts';
-import { append, inSetup, read } from '../../../src-engine/setup/edit/slots.ts';
+import { append, inSetup } from '../../../src-engine/setup/edit/slots.ts';
 import { setTypes, type Type } from '../../../src-engine/setup/edit/types.ts';
 import { parseSetup, valueOf } from '../../../src-engine/setup/parse.ts';
 import { Scope } from '../../../src-engine/setup/scope.ts';
-import { sameName } from '../../../src-engine/table/table.ts';
 import type { AnalysisView, DataSetView } from '../../../src-main/workbench/api/api.ts';
 import { setupOf } from '../../state/drafts.ts';
 import { project } from '../../state/project.svelte.ts';
 import { loadVariables } from '../../state/variables.ts';
+import { dataSetReadBy, moduleOf } from '../checking.ts';
 import { withImputationDefaults } from './impute.ts';
 
-const DATAIN = inSetup('DATAIN');
-
 export const latestImputationOf = ({ name }: DataSetView): AnalysisView | undefined =>
-  project.analyses.findLast((one) => one.kind === 'IMPUTE' && sameName(read(setupOf(one), DATAIN) ?? '', name));
+  project.analyses.findLast((one) => one.kind === 'IMPUTE' && dataSetReadBy(one)?.name === name);
 
 /** The data as they were before they were imputed. */
 export function observedSource(dataSet: DataSetView): DataSetView {
   const maker = dataSet.multiples > 0 ? project.analysis(dataSet.madeBy ?? '') : undefined;
-  return (maker && project.dataSet(read(setupOf(maker), DATAIN) ?? '')) ?? dataSet;
+  return (maker && moduleOf(maker.kind) && dataSetReadBy(maker)) ?? dataSet;
 }
 
 /** A name that no data set has, and that no imputation will write to. */
