@@ -3,7 +3,7 @@
 
   interface Props extends FieldProps {
     value: Value;
-    options: readonly { value: Value; label: string; disabled?: boolean }[];
+    options: readonly { value: Value; label: string }[];
     disabled?: boolean;
     onchange?: (value: Value) => void;
   }
@@ -27,7 +27,7 @@
       onchange={choose}
     >
       {#each options as option, index (index)}
-        <option value={index} disabled={option.disabled}>{option.label}</option>
+        <option value={index}>{option.label}</option>
       {/each}
     </select>
   {/snippet}

@@ -6,7 +6,7 @@
   interface Props {
     label: string;
     value: Value;
-    tabs: readonly { value: Value; label: string; disabled?: boolean }[];
+    tabs: readonly { value: Value; label: string }[];
     tools?: Snippet;
     children: Snippet<[Value]>;
   }
@@ -18,7 +18,7 @@
   <div class="bar row">
     <Tabs.List class="tabs-list" aria-label={label}>
       {#each tabs as tab (tab.value)}
-        <Tabs.Trigger class="plain tabs-tab" value={tab.value} disabled={tab.disabled}>{tab.label}</Tabs.Trigger>
+        <Tabs.Trigger class="plain tabs-tab" value={tab.value}>{tab.label}</Tabs.Trigger>
       {/each}
     </Tabs.List>
     {@render tools?.()}
@@ -59,12 +59,8 @@
       white-space: nowrap;
       outline-offset: -2px;
     }
-    .tabs-tab:hover:enabled {
+    .tabs-tab:hover {
       color: var(--text);
-    }
-    .tabs-tab:disabled {
-      opacity: 0.5;
-      cursor: default;
     }
     .tabs-tab[data-state='active'] {
       color: var(--text);

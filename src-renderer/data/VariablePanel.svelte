@@ -11,6 +11,7 @@
   import VirtualList from '../controls/VirtualList.svelte';
   import { share } from '../state/words.ts';
   import Histogram from './Histogram.svelte';
+  import { search } from './search.ts';
   import { appearanceOf } from './variable-types.ts';
   import VariableDetail from './VariableDetail.svelte';
 
@@ -24,12 +25,11 @@
   const { dataSet, variables, opened, onopen }: Props = $props();
 
   let panel: HTMLElement;
-  let search = $state('');
+  let query = $state('');
   let active = $state(-1);
 
   const index = $derived(variables.findIndex(({ name }) => name === opened));
-  const sought = $derived(search.trim().toLowerCase());
-  const found = $derived(variables.filter(({ name, label = '' }) => `${name} ${label}`.toLowerCase().includes(sought)));
+  const found = $derived(search(variables, query));
   const hasLabels = $derived(variables.some(({ label }) => label));
 
   /** The control that had the focus goes away, so the focus moves on. */
@@ -72,7 +72,7 @@
         label="Search the variables"
         hideLabel
         placeholder="Search {counted(variables.length, 'variable')}"
-        bind:value={search}
+        bind:value={query}
         oninput={() => (active = -1)}
         onkeydown={({ key }) => key === 'Enter' && found.length > 0 && swap(found[0].name)}
       />

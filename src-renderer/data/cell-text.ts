@@ -1,9 +1,10 @@
-import type { VariableView } from '../../src-main/workbench/api/api.ts';
+import type { CellState, VariableView } from '../../src-main/workbench/api/api.ts';
 import type { GridCell } from './tiles.ts';
 
 export type GridVariable = Pick<VariableView, 'name' | 'kind' | 'label' | 'time'> & Partial<VariableView>;
 
 const MOST_DECIMALS = 3;
+const [OBSERVED, MISSING, SKIPPED] = [0, 1, 3] satisfies CellState[];
 
 export const labelOf = (variable: GridVariable, value: GridCell['value']): string | undefined =>
   variable.valueLabels?.find((labelled) => labelled.value === value)?.label;
@@ -11,7 +12,9 @@ export const labelOf = (variable: GridVariable, value: GridCell['value']): strin
 /** The decimals that a column's observed numbers need, so that they line up. */
 export function decimalsOf(cells: (GridCell | undefined)[]): number {
   const needed = (value: number) => /\.(\d+)$/.exec(String(value))?.[1].length ?? 0;
-  const counts = cells.map((cell) => (cell?.state === 0 && typeof cell.value === 'number' ? needed(cell.value) : 0));
+  const counts = cells.map((cell) =>
+    cell?.state === OBSERVED && typeof cell.value === 'number' ? needed(cell.value) : 0,
+  );
   return Math.min(MOST_DECIMALS, Math.max(0, ...counts));
 }
 
@@ -30,11 +33,11 @@ export function cellText(
   decimals: number,
   labels: boolean,
 ): string {
-  if (labels && state === 3) return 'n/a';
+  if (labels && state === SKIPPED) return 'n/a';
   const label = labels ? labelOf(variable, value) : undefined;
   if (label !== undefined) return label;
   if (value === null) return '·';
-  return typeof value === 'number' ? numberText(value, state === 1 ? 0 : decimals) : value;
+  return typeof value === 'number' ? numberText(value, state === MISSING ? 0 : decimals) : value;
 }
 
 const STATES = ['', 'missing', 'imputed', 'not applicable: outside its restriction'];

@@ -9,7 +9,7 @@ import { outlineOf, type Placed } from './outline.ts';
 import { surroundings } from './surroundings.ts';
 import { entryFor, entryOf, OPERATORS } from './vocabulary.ts';
 
-export interface Highlight extends Span {
+interface Highlight extends Span {
   style: 'keyword' | 'option' | 'number' | 'string' | 'comment';
 }
 

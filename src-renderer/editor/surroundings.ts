@@ -3,7 +3,7 @@ import type { Module } from '../../src-engine/setup/statements/declaration.ts';
 import type { VariableView } from '../../src-main/workbench/api/api.ts';
 
 /** What the editor knows beyond its text. */
-export interface Surroundings {
+interface Surroundings {
   /** Undefined for a program. */
   module: () => Module | undefined;
   variables: () => readonly VariableView[];

@@ -2,6 +2,7 @@
 <script lang="ts">
   import FileDown from '@lucide/svelte/icons/file-down';
   import Empty from '../controls/Empty.svelte';
+  import { isModalOpen } from '../controls/focus.ts';
   import { openDropped } from './commands.ts';
 
   let hovering = $state(false);
@@ -10,7 +11,7 @@
   function claim(event: DragEvent): boolean {
     if (!event.dataTransfer?.types.includes('Files')) return false;
     event.preventDefault();
-    return !document.querySelector('dialog[open]');
+    return !isModalOpen();
   }
 
   function ondrop(event: DragEvent) {

@@ -1,12 +1,13 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import Button from '../controls/Button.svelte';
+  import { isModalOpen } from '../controls/focus.ts';
   import Notice from '../controls/Notice.svelte';
   import { attempt, dismiss, messages, type Message } from '../state/messages.svelte.ts';
 
   /** Showing it again lifts it above any dialog that has opened since. */
   function raise(layer: HTMLElement) {
-    if (messages().length > 0 && document.querySelector('dialog[open]')) layer.hidePopover();
+    if (messages().length > 0 && isModalOpen()) layer.hidePopover();
     layer.showPopover();
   }
 

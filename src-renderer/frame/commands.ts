@@ -1,5 +1,6 @@
 // What the menus and their shortcuts do.
 import type { Argument, Command, Theme } from '../../src-main/workbench/api/api.ts';
+import { isModalOpen } from '../controls/focus.ts';
 import { jobOf, runAnalysis } from '../state/actions.ts';
 import { call, unwrap } from '../state/client.ts';
 import { draftsSent } from '../state/drafts.ts';
@@ -76,7 +77,7 @@ export const isEnabled = (command: Command): boolean => Boolean((COMMANDS[comman
 
 export function carryOut(command: Command): void {
   const editsText = (command === 'undo' || command === 'redo') && isTyping();
-  if (!isEnabled(command) || (document.querySelector('dialog[open]') && !editsText)) return;
+  if (!isEnabled(command) || (isModalOpen() && !editsText)) return;
   if (!editsText) commitField();
   void attempt(async () => {
     await draftsSent();

@@ -1,4 +1,5 @@
 // In a browser the window itself shows and catches the shortcuts that native menus would.
+import { isModalOpen } from '../controls/focus.ts';
 import { project } from '../state/project.svelte.ts';
 import { carryOut, isEnabled, isTyping } from './commands.ts';
 
@@ -27,7 +28,7 @@ export function catchShortcut(event: KeyboardEvent): void {
 /** Tabs, lists and menu buttons take Enter whatever is held with it, and would keep this shortcut from any menu. */
 export function catchRunShortcut(event: KeyboardEvent): void {
   if (event.key !== 'Enter' || !(onMac ? event.metaKey : event.ctrlKey)) return;
-  if (!isEnabled('run') || document.querySelector('dialog[open]')) return;
+  if (!isEnabled('run') || isModalOpen()) return;
   event.preventDefault();
   event.stopPropagation();
   carryOut('run');

@@ -3,8 +3,8 @@ import { SvelteMap } from 'svelte/reactivity';
 import type { AnalysisView, DataSetView } from '../../src-main/workbench/api/api.ts';
 import { project } from './project.svelte.ts';
 
-export type DataTab = 'data' | 'missing' | 'design' | 'checkup';
-export type AnalysisTab = 'setup' | 'results' | 'listing' | 'log';
+type DataTab = 'data' | 'missing' | 'design' | 'checkup';
+type AnalysisTab = 'setup' | 'results' | 'listing' | 'log';
 
 class View {
   #chosen: { dataSet?: string; analysis?: string } = $state.raw({});

@@ -4,6 +4,7 @@
   import type { Proposal } from '../../../src-engine/results/proposal.ts';
   import { formatCount } from '../../../src-engine/results/words.ts';
   import Button from '../../controls/Button.svelte';
+  import { keepFocusNear } from '../../controls/focus.ts';
   import Notice from '../../controls/Notice.svelte';
   import Link from '../form/Link.svelte';
   import { claimOf, keyOf } from './proposals.ts';
@@ -42,8 +43,7 @@
   const shown = $state(GROUPS.map(() => AT_FIRST));
 
   function accept(proposals: Proposal[], event: MouseEvent) {
-    // The button is about to go, and the focus must stay in its place.
-    (event.currentTarget as Element).closest<HTMLElement>('[tabindex="-1"]')?.focus({ preventScroll: true });
+    keepFocusNear(event);
     void review.accept(proposals);
   }
 </script>

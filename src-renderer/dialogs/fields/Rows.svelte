@@ -46,10 +46,10 @@
     else sheet.apply(field, field.slot.set(sheet.text, index, undefined));
   }
 
-  const addAll = (added: string[][], text = sheet.text) =>
+  const addAll = (added: string[][]) =>
     sheet.apply(
       field,
-      added.reduce((rest, cells) => append(rest, field.slot, field.join(cells)), text),
+      added.reduce((rest, cells) => append(rest, field.slot, field.join(cells)), sheet.text),
     );
 
   const add = () =>

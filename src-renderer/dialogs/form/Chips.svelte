@@ -1,21 +1,20 @@
 <!-- The variables or terms in a box. They can be selected, dragged elsewhere and deleted. -->
-<script lang="ts" module>
-  export interface Chip {
-    /** The variable's name as the data spell it, or else the item as typed. */
-    key: string;
-    label: string;
-  }
-</script>
-
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import { formatCount } from '../../../src-engine/results/words.ts';
-  import { matches, Picking } from './picking.svelte.ts';
+  import { matches } from '../../data/search.ts';
+  import { Picking } from './picking.svelte.ts';
   import Placeholder from './Placeholder.svelte';
   import { getSheet } from './sheet.svelte.ts';
   import { getTray } from './tray.svelte.ts';
 
   const MOST_SHOWN = 120;
+
+  interface Chip {
+    /** The variable's name as the data spell it, or else the item as typed. */
+    key: string;
+    label: string;
+  }
 
   interface Props {
     label: string;

@@ -3,6 +3,7 @@
   import X from '@lucide/svelte/icons/x';
   import type { Snippet } from 'svelte';
   import Button from '../../controls/Button.svelte';
+  import { keepFocusNear } from '../../controls/focus.ts';
 
   interface Props {
     /** What the row is, for screen readers. */
@@ -16,8 +17,7 @@
   const { label, ruled, onremove, children }: Props = $props();
 
   function remove(event: MouseEvent) {
-    // The button is about to go, and the focus must not fall back to the top of the window.
-    (event.currentTarget as Element).closest<HTMLElement>('[tabindex="-1"]')?.focus({ preventScroll: true });
+    keepFocusNear(event);
     onremove?.();
   }
 </script>

@@ -2,8 +2,9 @@
 <script lang="ts">
   import Search from '@lucide/svelte/icons/search';
   import { formatCount } from '../../../src-engine/results/words.ts';
+  import { search } from '../../data/search.ts';
   import { appearanceOf } from '../../data/variable-types.ts';
-  import { Picking, search } from './picking.svelte.ts';
+  import { Picking } from './picking.svelte.ts';
   import { getSheet } from './sheet.svelte.ts';
   import { getTray } from './tray.svelte.ts';
 
@@ -27,7 +28,7 @@
 
   function percentMissing(missing: number) {
     const share = (100 * missing) / (sheet.dataSet?.rowCount || 1);
-    return share < 1 ? '<1%' : `${Math.floor(share)}%`;
+    return share < 1 ? '<1%' : share > 99 && share < 100 ? '>99%' : `${Math.round(share)}%`;
   }
 
   const isSending = (event: KeyboardEvent) => event.key === 'Enter' && !event.ctrlKey && !event.metaKey;

@@ -2,7 +2,7 @@
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import { Combobox } from 'bits-ui';
-  import { search } from './picking.svelte.ts';
+  import { search } from '../../data/search.ts';
   import { getSheet } from './sheet.svelte.ts';
 
   const MOST_LISTED = 60;

@@ -46,7 +46,7 @@ export interface Base {
   changed?: (text: string, sheet: Sheet) => string;
 }
 
-export interface Kinds {
+interface Kinds {
   data: { pools: boolean };
   /** `hides` is an item that another field shows. */
   variables: { single?: boolean; crossing?: 'interaction' | 'table' | 'only'; hides?: string };

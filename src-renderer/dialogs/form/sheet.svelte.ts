@@ -13,7 +13,7 @@ import type { DataSetView, VariableView } from '../../../src-main/workbench/api/
 import type { Base, LevelView } from './declaration.ts';
 import { levelsOf } from './levels.ts';
 
-export interface Source {
+interface Source {
   text: () => string;
   dataSet: () => DataSetView | undefined;
   variables: () => readonly VariableView[];
