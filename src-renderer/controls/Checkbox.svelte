@@ -22,7 +22,7 @@
     onchange={(event) => onchange?.(event.currentTarget.checked)}
   />
   <label for={id} class={{ muted: disabled }}>{label}</label>
-  {#if keyword}<code class="muted">{keyword}</code>{/if}
+  {#if keyword}<code class="keyword">{keyword}</code>{/if}
   {#if hint}<p id="{id}-hint" class="small muted">{hint}</p>{/if}
 </div>
 
@@ -32,13 +32,15 @@
     grid-template-columns: auto 1fr auto;
     align-items: start;
   }
+
   input {
     margin: 2px var(--space-2) 0 0;
   }
+
   code {
     margin: 2px 0 0 var(--space-2);
-    font-size: 10.5px;
   }
+
   p {
     grid-column: 2 / -1;
   }

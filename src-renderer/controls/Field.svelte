@@ -23,9 +23,9 @@
 </script>
 
 <div class="field">
-  <div class={['heading', { 'visually-hidden': hideLabel }]}>
+  <div class={['field-heading', { 'visually-hidden': hideLabel }]}>
     <label for={id}>{label}</label>
-    {#if keyword}<code class="muted">{keyword}</code>{/if}
+    {#if keyword}<code class="keyword">{keyword}</code>{/if}
   </div>
   {@render children({ id, 'aria-describedby': remark && `${id}-remark`, 'aria-invalid': error ? true : undefined })}
   {#if remark}<p id="{id}-remark" class={['small', error ? 'error' : 'muted']}>{remark}</p>{/if}
@@ -39,18 +39,7 @@
     gap: var(--space-1);
     min-width: 0;
   }
-  .heading {
-    display: flex;
-    align-items: baseline;
-    justify-content: space-between;
-    gap: var(--space-2);
-  }
-  label {
-    font-weight: 500;
-  }
-  code {
-    font-size: 10.5px;
-  }
+
   .error {
     color: var(--danger);
   }

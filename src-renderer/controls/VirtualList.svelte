@@ -78,9 +78,11 @@
     overflow-y: auto;
     outline-offset: -2px;
   }
+
   .sizer {
     position: relative;
   }
+
   .option {
     position: absolute;
     inset-inline: var(--space-1);
@@ -89,9 +91,11 @@
     cursor: pointer;
     user-select: none;
   }
+
   .option:hover {
     background: var(--surface-hover);
   }
+
   .option[aria-selected='true'] {
     background: var(--accent-tint);
   }

@@ -142,10 +142,12 @@
     flex: 1;
     min-height: 0;
   }
+
   .table {
     display: flex;
     flex-direction: column;
   }
+
   .tools {
     flex: none;
     height: 48px;
@@ -153,17 +155,21 @@
     border-bottom: 1px solid var(--border);
     white-space: nowrap;
   }
+
   .tools :global(.stale) {
     color: var(--warning);
   }
+
   .switch {
     gap: 0;
     margin-right: var(--space-2);
   }
+
   .switch :global(.field) {
     width: 160px;
     margin-right: var(--space-1);
   }
+
   .status {
     flex: none;
     gap: var(--space-4);
@@ -171,6 +177,7 @@
     padding: 0 var(--space-3);
     border-top: 1px solid var(--border);
   }
+
   .key::before {
     content: '';
     display: inline-block;
@@ -182,10 +189,12 @@
     background: var(--missing-fill);
     vertical-align: -2px;
   }
+
   .imputed::before {
     border-color: var(--imputed);
     background: var(--imputed-tint);
   }
+
   .waiting {
     width: 200px;
     margin: auto;

@@ -78,7 +78,7 @@
         <div>
           <h2>The commonest patterns</h2>
           <p class="small muted">A column is one pattern, under its number of rows. Filled squares are missing.</p>
-          <ul class="counts" aria-label="Patterns">
+          <ul class="counts bare-list" aria-label="Patterns">
             {#each patterns as { rows, missing }, index (index)}
               {@const names = listed(missing.map((position) => variables[position].name))}
               {@const words = `${counted(rows, 'row')} with ${names || 'nothing'} missing`}
@@ -114,50 +114,59 @@
   .page {
     padding: 20px var(--space-5) var(--space-6);
   }
+
   .figures {
     display: grid;
     grid-template-columns: repeat(4, 1fr);
     gap: var(--space-3);
     margin: 0 0 var(--space-5);
   }
+
   .figures div {
     padding: 10px 14px;
     border-radius: var(--radius-large);
     background: var(--surface-sunken);
   }
+
   dt {
     font-size: var(--text-title);
     font-weight: 600;
   }
+
   dd {
     margin: 0;
     font-size: var(--text-small);
   }
+
   .line {
     display: grid;
     grid-template-columns: 140px 150px 82px 1fr;
     align-items: center;
   }
+
   .top {
     align-items: start;
   }
+
   .shares {
     grid-column: span 3;
     padding-right: 48px;
   }
+
   .variable {
     font-size: 13px;
   }
+
   .variable:hover {
     color: var(--accent);
   }
+
   .counts {
     display: flex;
     align-items: flex-end;
     margin: var(--space-2) 0 var(--space-1);
-    padding: 0;
-    list-style: none;
   }
+
   .counts li {
     display: flex;
     flex-direction: column;
@@ -165,15 +174,18 @@
     gap: 3px;
     padding-right: 3px;
   }
+
   .count {
     font-size: 10.5px;
     rotate: 180deg;
     writing-mode: vertical-rl;
   }
+
   .column {
     width: 100%;
     background: var(--observed);
   }
+
   .track {
     height: 8px;
     margin-left: var(--space-2);
@@ -181,12 +193,14 @@
     border-radius: 4px;
     background: var(--surface-hover);
   }
+
   .track span {
     display: block;
     min-width: 2px;
     height: 100%;
     background: var(--observed);
   }
+
   .percent {
     padding-right: var(--space-6);
     font-variant-numeric: tabular-nums;

@@ -98,6 +98,7 @@
     flex-wrap: wrap;
     gap: var(--space-1);
   }
+
   .keys > :global(button) {
     min-width: 32px;
   }

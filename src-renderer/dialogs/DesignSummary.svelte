@@ -68,22 +68,25 @@
 <style>
   aside {
     flex: none;
-    width: clamp(220px, 46% - 150px, 560px);
+    width: var(--side-pane-width);
     padding: var(--space-4);
     border-left: 1px solid var(--border);
     overflow: auto;
     background: var(--surface-sunken);
     overflow-wrap: anywhere;
   }
+
   h2 {
     font-size: var(--text-body);
   }
+
   hr {
     width: 100%;
     margin: var(--space-1) 0;
     border: solid var(--border);
     border-width: 1px 0 0;
   }
+
   pre {
     margin: 0;
     white-space: pre-wrap;

@@ -15,7 +15,7 @@
   const { text, mistakes, onreveal }: Props = $props();
 </script>
 
-<ul aria-label="Mistakes" class="small">
+<ul aria-label="Mistakes" class="bare-list small">
   {#each mistakes.slice(0, MOST_SHOWN) as { severity, message, span }, index (index)}
     {@const Icon = severity === 'error' ? CircleAlert : TriangleAlert}
     <li>
@@ -37,12 +37,11 @@
   ul {
     flex: none;
     max-height: 32%;
-    margin: 0;
     padding: var(--space-1) 0;
     border-top: 1px solid var(--border);
     overflow: auto;
-    list-style: none;
   }
+
   button,
   .more {
     display: flex;
@@ -52,13 +51,16 @@
     outline-offset: -2px;
     overflow-wrap: anywhere;
   }
+
   button:hover {
     background: var(--surface-hover);
   }
+
   button > :global(svg) {
     margin-top: 2px;
     color: var(--danger);
   }
+
   .warning > :global(svg) {
     color: var(--warning);
   }

@@ -71,7 +71,7 @@
 </script>
 
 <Modal title={prompt.title} width={760} height={580} onclose={() => onanswer(null)} onsubmit={submit}>
-  <div class="browser">
+  <div class="well">
     <div class="places">
       {#each folder?.places ?? [] as { name, path }, index (index)}
         <button type="button" class="plain truncate" title={path} onclick={() => enter(path)}>{name}</button>
@@ -120,14 +120,6 @@
 </Modal>
 
 <style>
-  .browser {
-    display: flex;
-    flex: 1;
-    min-height: 0;
-    overflow: hidden;
-    border: 1px solid var(--border);
-    border-radius: 8px;
-  }
   .places {
     width: 150px;
     padding: var(--space-1);
@@ -135,35 +127,42 @@
     border-right: 1px solid var(--border);
     background: var(--surface-sunken);
   }
+
   .places button {
     display: block;
     width: 100%;
     padding: 6px var(--space-2);
     border-radius: var(--radius);
   }
+
   .places button:hover {
     background: var(--surface-hover);
   }
+
   .contents {
     display: flex;
     flex-direction: column;
   }
+
   .location {
     margin-bottom: var(--space-1);
     padding: 6px;
     border-bottom: 1px solid var(--border);
   }
+
   /* A long path loses its start, not its end. */
   .path {
     direction: rtl;
     font-weight: 500;
   }
+
   .date {
     width: 126px;
     font-variant-numeric: tabular-nums;
     text-align: right;
     white-space: nowrap;
   }
+
   .nothing {
     margin: auto;
   }

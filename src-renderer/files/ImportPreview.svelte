@@ -79,7 +79,7 @@
         {/if}
       </div>
       {#if !preview.error}
-        <div class="table">
+        <div class="well">
           {#key page}
             <Grid
               label="First rows"
@@ -113,30 +113,26 @@
     gap: 20px;
     min-height: 0;
   }
+
   .options {
     flex: none;
     width: 210px;
     overflow-y: auto;
   }
+
   .findings {
     flex: none;
     gap: var(--space-2);
     max-height: 55%;
     overflow-y: auto;
   }
+
   .findings:not(:has(:global(.notice))) {
     display: none;
   }
+
   .answers {
     flex-wrap: wrap;
     margin-top: var(--space-2);
-  }
-  .table {
-    display: flex;
-    flex: 1;
-    min-height: 0;
-    overflow: hidden;
-    border: 1px solid var(--border);
-    border-radius: 8px;
   }
 </style>

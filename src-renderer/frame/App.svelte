@@ -95,11 +95,13 @@
     flex-direction: column;
     height: 100%;
   }
+
   .panes {
     display: flex;
     flex: 1;
     min-height: 0;
   }
+
   main {
     --tabs-inset: var(--space-5);
     display: flex;
@@ -107,9 +109,11 @@
     flex-direction: column;
     min-width: 0;
   }
+
   .failed {
     padding: var(--space-5);
   }
+
   .jobs {
     position: fixed;
     bottom: var(--space-2);
@@ -117,6 +121,7 @@
     gap: var(--space-2);
     width: calc(var(--outline-width) - var(--space-4));
   }
+
   .alone {
     bottom: var(--space-6);
     left: calc(50% - 220px);

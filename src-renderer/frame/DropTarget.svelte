@@ -41,6 +41,7 @@
     outline-offset: -16px;
     background: color-mix(in srgb, var(--accent-tint) 94%, transparent);
   }
+
   .target > :global(*) {
     pointer-events: none;
   }

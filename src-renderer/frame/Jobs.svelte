@@ -30,6 +30,7 @@
     /* Work that is over in a moment is never seen. */
     animation: appear 0.15s 0.3s backwards;
   }
+
   @keyframes appear {
     from {
       visibility: hidden;

@@ -43,6 +43,7 @@
     color: inherit;
     pointer-events: none;
   }
+
   .message {
     max-height: 28vh;
     overflow: auto;
@@ -51,6 +52,7 @@
     box-shadow: var(--shadow-large);
     pointer-events: auto;
   }
+
   p {
     white-space: pre-line;
   }

@@ -36,19 +36,20 @@
     border-bottom: 1px solid var(--border);
     background: var(--surface-sunken);
   }
+
   .start {
     min-width: calc(var(--outline-width) - var(--space-3));
   }
-  strong {
-    font-weight: 600;
-  }
+
   .end {
     justify-content: flex-end;
     gap: 2px;
   }
+
   .truncate {
     margin-right: var(--space-1);
   }
+
   .mark {
     flex: none;
     width: 7px;

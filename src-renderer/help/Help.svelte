@@ -65,31 +65,38 @@
     gap: var(--space-6);
     min-height: 0;
   }
+
   nav {
     flex: none;
     width: 220px;
   }
+
   .pages {
     overflow-y: auto;
   }
+
   .pages button {
     width: 100%;
     padding: 6px 10px;
     border-radius: var(--radius);
     outline-offset: -2px;
   }
+
   .pages button:hover {
     background: var(--surface-hover);
   }
-  .pages [aria-current='true'] {
+
+  .pages button[aria-current='true'] {
     background: var(--accent-tint);
     font-weight: 500;
   }
+
   article {
     padding-right: var(--space-4);
     font-size: 14px;
     line-height: 1.6;
   }
+
   article :global {
     h1 {
       font-size: 24px;
@@ -109,7 +116,6 @@
     table {
       margin: var(--space-3) 0;
     }
-    strong,
     th {
       font-weight: 600;
     }

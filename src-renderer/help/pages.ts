@@ -14,7 +14,7 @@ export interface ManualPage {
 
 /** In the order of reading. Any other page follows, by its title. */
 const ORDER = `tutorial dialogs check-up formats project-file from-iveware statements sasmod programs methods-imputation
-  methods-survey methods-regression command-line installing`.split(/\s+/);
+  methods-survey methods-regression command-line installing validation speed architecture`.split(/\s+/);
 const placeOf = ({ file }: ManualPage) => ORDER.indexOf(file.replace(/\.md$/, '')) + 1 || ORDER.length + 1;
 
 export const PAGES: ManualPage[] = Object.entries(sources)

@@ -77,7 +77,7 @@
     <h2 class="grow small muted">Data</h2>
     <Button small variant="quiet" icon={Plus} label="Add a data file" onclick={() => carryOut('import')} />
   </div>
-  <ul>
+  <ul class="bare-list">
     {#each project.dataSets as { name, rowCount, multiples } (name)}
       <Entry
         {name}
@@ -100,7 +100,7 @@
       onclick={() => addAnalysis({ kind: 'PROGRAM', setup: '' })}
     />
   </div>
-  <ul>
+  <ul class="bare-list">
     {#each project.analyses as analysis (analysis.id)}
       {@const { id, name, kind } = analysis}
       <Entry
@@ -132,17 +132,17 @@
     border-right: 1px solid var(--border);
     background: var(--surface-sunken);
   }
+
   .heading {
     padding: var(--space-4) var(--space-1) var(--space-1) var(--space-2);
   }
+
   ul {
     display: grid;
     grid-template-columns: minmax(0, 1fr);
     gap: 2px;
-    margin: 0;
-    padding: 0;
-    list-style: none;
   }
+
   p {
     padding: 0 var(--space-2);
   }

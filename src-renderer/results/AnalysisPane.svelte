@@ -135,7 +135,4 @@
     margin: var(--space-3) var(--space-5) var(--space-1);
     overflow-y: auto;
   }
-  strong {
-    font-weight: 600;
-  }
 </style>

@@ -36,6 +36,7 @@
     align-items: flex-start;
     gap: 6px;
   }
+
   button {
     color: var(--accent);
     font-weight: 500;

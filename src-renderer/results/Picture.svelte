@@ -28,9 +28,11 @@
   div {
     overflow: hidden;
   }
+
   .waiting {
     height: 230px;
   }
+
   div > :global(svg) {
     display: block;
   }

@@ -39,6 +39,7 @@
     border: 1px solid var(--border);
     border-radius: var(--radius-large);
   }
+
   .trace,
   .intervals {
     grid-column: 1 / -1;

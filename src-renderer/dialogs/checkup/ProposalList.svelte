@@ -69,7 +69,7 @@
           </Button>
         {/if}
       </div>
-      <ul>
+      <ul class="bare-list">
         {#each proposals.slice(0, shown[g]) as proposal (keyOf(proposal))}
           {@const label = review.labelOf(proposal)}
           <li class="row" tabindex="-1">
@@ -116,15 +116,12 @@
     overflow: hidden;
     outline: none;
   }
+
   .heading {
     padding: 10px var(--space-4);
     background: var(--surface-sunken);
   }
-  ul {
-    margin: 0;
-    padding: 0;
-    list-style: none;
-  }
+
   li {
     gap: var(--space-4);
     padding: var(--space-2) var(--space-4);
@@ -132,15 +129,15 @@
     outline: none;
     overflow-wrap: anywhere;
   }
+
   .more {
     padding-block: var(--space-1);
   }
-  b {
-    font-weight: 600;
-  }
+
   .label {
     margin-left: var(--space-2);
   }
+
   .done {
     gap: var(--space-1);
     color: var(--success);

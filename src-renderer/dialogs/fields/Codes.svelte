@@ -32,6 +32,6 @@
 <style>
   .under {
     --control-height: 28px;
-    margin-left: 32px;
+    margin-left: var(--box-indent);
   }
 </style>

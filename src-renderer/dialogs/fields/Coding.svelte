@@ -90,11 +90,13 @@
 
 <style>
   .under {
-    margin-left: 32px;
+    margin-left: var(--box-indent);
   }
+
   .table:empty {
     display: none;
   }
+
   .table {
     --control-height: 28px;
     display: grid;
@@ -103,6 +105,7 @@
     gap: var(--space-1) var(--space-3);
     font-size: 12.5px;
   }
+
   .table :global(select.input) {
     padding-block: 3px;
   }

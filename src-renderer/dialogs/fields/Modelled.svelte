@@ -69,13 +69,15 @@
 
 <style>
   .under {
-    margin-left: 32px;
+    margin-left: var(--box-indent);
   }
+
   .sides {
     display: flex;
     flex-wrap: wrap;
     gap: 6px;
   }
+
   label {
     flex: 1 1 auto;
     padding: 5px 9px;
@@ -83,10 +85,12 @@
     border-radius: var(--radius);
     cursor: pointer;
   }
+
   label:has(:checked) {
     border-color: var(--accent);
     background: var(--accent-tint);
   }
+
   .small {
     margin-left: var(--space-1);
     white-space: nowrap;

@@ -71,12 +71,15 @@
     flex: 1 1 70px;
     min-width: 0;
   }
+
   .formula {
     flex: 3 1 120px;
   }
+
   .narrow {
     flex: 0 1 64px;
   }
+
   .choice :global(select) {
     field-sizing: content;
   }

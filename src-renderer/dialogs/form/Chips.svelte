@@ -112,9 +112,9 @@
     padding: 3px;
     overflow: auto;
     outline: none;
-    scrollbar-width: thin;
     user-select: none;
   }
+
   .chip {
     display: flex;
     align-items: center;
@@ -126,14 +126,17 @@
     font-size: 12.5px;
     cursor: grab;
   }
+
   .chip[aria-selected='true'] {
     background: var(--accent);
     color: var(--on-accent);
   }
+
   .chips:focus-visible .cursor {
     outline: 2px solid var(--accent);
     outline-offset: 1px;
   }
+
   .remove {
     display: grid;
     place-items: center;
@@ -143,6 +146,7 @@
     opacity: 0.6;
     cursor: pointer;
   }
+
   .remove:hover {
     opacity: 1;
   }

@@ -37,6 +37,7 @@
   .test {
     flex: none;
   }
+
   .test :global(select) {
     field-sizing: content;
   }

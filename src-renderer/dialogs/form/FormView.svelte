@@ -32,20 +32,22 @@
     min-width: 0;
     min-height: 0;
   }
+
   .column {
     display: flex;
     flex: 1;
     flex-direction: column;
     min-width: 0;
   }
+
   .sections {
     position: relative;
     flex: 1 1 0;
     padding: var(--space-3) var(--space-4) var(--space-5);
     overflow: hidden auto;
     outline: none;
-    scrollbar-width: thin;
   }
+
   .sections > :global(*) {
     max-width: 640px;
   }

@@ -33,6 +33,7 @@
     border: 0;
     background: none;
   }
+
   div :global(p) {
     padding: 0 9px var(--space-1);
   }

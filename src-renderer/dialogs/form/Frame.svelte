@@ -20,9 +20,9 @@
 
 <div class={['frame', { inset }]} role="group" aria-label={label}>
   {#if !hideLabel}
-    <div class="heading">
+    <div class="field-heading">
       <span>{label}</span>
-      {#if keyword}<code class="muted">{keyword}</code>{/if}
+      {#if keyword}<code class="keyword">{keyword}</code>{/if}
     </div>
   {/if}
   {@render children()}
@@ -37,18 +37,8 @@
     gap: var(--space-1);
     min-width: 0;
   }
-  .heading {
-    display: flex;
-    align-items: baseline;
-    justify-content: space-between;
-    gap: var(--space-2);
-    font-weight: 500;
-  }
+
   .inset > .below {
-    margin-left: 32px;
-  }
-  code {
-    font-size: 10.5px;
-    font-weight: 400;
+    margin-left: var(--box-indent);
   }
 </style>

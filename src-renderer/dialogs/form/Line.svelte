@@ -37,10 +37,12 @@
     min-width: 0;
     font-size: 12.5px;
   }
+
   .ruled {
     padding: 6px 3px 6px 9px;
     border-bottom: 1px solid var(--border);
   }
+
   .controls {
     display: flex;
     flex: 1;
@@ -50,16 +52,15 @@
     min-width: 0;
     line-height: 20px;
   }
+
   .controls :global(.input) {
     padding-block: 3px;
     padding-left: 7px;
   }
+
   .controls > :global(:is(b, span)) {
     max-width: 100%;
     padding-block: 4px;
     overflow-wrap: anywhere;
-  }
-  .controls > :global(b) {
-    font-weight: 600;
   }
 </style>

@@ -18,9 +18,11 @@
   p {
     overflow-wrap: anywhere;
   }
+
   .error {
     color: var(--danger);
   }
+
   .warning {
     color: var(--warning);
   }
