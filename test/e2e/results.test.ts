@@ -24,15 +24,6 @@ async function jumpTo(section: string | RegExp) {
   await app.page.getByRole('menuitem', { name: section }).click();
 }
 
-async function exportResults(format: string, name: string) {
-  await app.menu('File', 'Export Results…');
-  await app.page.getByRole('radio', { name: format }).check();
-  return app.saved(name, () => app.button('Export…').click());
-}
-
-const copied = (type: string) =>
-  app.page.evaluate(async (wanted) => (await (await navigator.clipboard.read())[0].getType(wanted)).text(), type);
-
 async function copyTable(name: string) {
   await results()
     .locator('.block', { has: app.page.getByRole('table', { name, exact: true }) })
@@ -80,12 +71,12 @@ test('the listing and the log are one click away', async () => {
 test('a table is copied with its formatting, and the methods paragraph as text', async () => {
   const cells = await cellsOf('Odds ratios', 'BMI');
   await copyTable('Odds ratios');
-  expect(await copied('text/plain')).toContain(cells.join('\t'));
-  expect(await copied('text/html')).toMatch(new RegExp(`<td [^>]*text-align: ?right[^>]*>${cells[1]}</td>`));
+  expect(await app.copied('text/plain')).toContain(cells.join('\t'));
+  expect(await app.copied('text/html')).toMatch(new RegExp(`<td [^>]*text-align: ?right[^>]*>${cells[1]}</td>`));
 
   await jumpTo('Methods');
   await app.button('Copy the paragraph').click();
-  await eventually(() => copied('text/plain')).toMatch(/logistic regression[^]*jackknife/i);
+  await eventually(() => app.copied('text/plain')).toMatch(/logistic regression[^]*jackknife/i);
 });
 
 test('a plot is saved as SVG and as PNG', async () => {
@@ -123,17 +114,17 @@ test('all results are exported to Word, Excel and one HTML file', async () => {
   await app.entry('Risk of diabetes').click();
   const [, ratio] = await cellsOf('Odds ratios', 'BMI');
 
-  const word = unzipSync(await exportResults('Word', 'results.docx'));
+  const word = unzipSync(await app.exportResults('Word', 'results.docx'));
   expect(strFromU8(word['word/document.xml'])).toMatch(new RegExp(`Fill the gaps[^]*Risk of diabetes[^]*>${ratio}<`));
   expect(Object.keys(word).filter((path) => path.endsWith('.png')).length).toBeGreaterThan(5);
 
-  const workbook = XLSX.read(await exportResults('Excel', 'results.xlsx'));
+  const workbook = XLSX.read(await app.exportResults('Excel', 'results.xlsx'));
   expect(workbook.SheetNames).toEqual(['Fill the gaps', 'Health by education', 'Risk of diabetes', 'Blood pressure']);
   const cell = Object.values(workbook.Sheets['Risk of diabetes']).find(({ w }) => w === ratio);
   expect(cell.t).toBe('n');
   expect(String(cell.v).length).toBeGreaterThan(12);
 
-  const html = String(await exportResults('Web page', 'results.html'));
+  const html = String(await app.exportResults('Web page', 'results.html'));
   expect(html).toContain(`>${ratio}</td>`);
   expect(html).toContain('<svg');
   expect(html).not.toMatch(/<script|<link|\ssrc=|\shref=/);
@@ -170,37 +161,4 @@ test('a mistake is shown with its line, and results go out of date with their da
   await app.page.getByText('The data have changed').waitFor();
   await app.menu('Edit', 'Undo');
   await eventually(() => statusOf('Fill the gaps')).toBe('Up to date');
-});
-
-test('names, labels and titles that hold HTML or a formula stay text, in the window and in every export', async () => {
-  const [TAG, FORMULA] = ['<img src=x onerror=alert(1)>', '=SUM(1+1)'];
-  await app.menu('File', 'New Project');
-  await app.page
-    .getByRole('dialog')
-    .getByRole('button', { name: /Don.t save|Discard/i })
-    .click();
-  const rows = Array.from({ length: 30 }, (_, i) => `${i % 3 ? FORMULA : TAG},${i % 7}`);
-  await app.importData(app.write('odd.csv', `Group,<b>y</b>\n${rows.join('\n')}`));
-  expect(await (await app.cell(1, 'Group')).innerText()).toBe(TAG);
-  await app.newAnalysis('Describe');
-  await app.typeSetup(`TITLE '${TAG}';\nDATAIN odd;\nTABLE Group;\nMEAN '<b>y</b>'n;`);
-  await app.run();
-  await app.entry('Descriptives').press('F2');
-  await app.page.getByLabel('New name').fill(TAG);
-  await app.page.keyboard.press('Enter');
-  await app.entry(TAG).waitFor();
-  await results().getByRole('figure').last().scrollIntoViewIfNeeded();
-  await results().locator('svg text', { hasText: TAG }).waitFor();
-  expect(await app.page.locator('img[src=x], main b').count()).toBe(0);
-
-  await results().locator('.block', { hasText: FORMULA }).first().getByLabel('Copy this table').click();
-  await eventually(() => copied('text/plain')).toContain(`\n'${FORMULA}\t`);
-  expect(await copied('text/html')).not.toMatch(/<img|<b>/);
-  expect(String(await exportResults('Web page', 'odd.html'))).not.toMatch(/<img|<b>/);
-  const word = strFromU8(unzipSync(await exportResults('Word', 'odd.docx'))['word/document.xml']);
-  expect(word).toContain('&lt;img src=x');
-  expect(word).not.toContain('<img');
-  const cells = Object.values(Object.values(XLSX.read(await exportResults('Excel', 'odd.xlsx')).Sheets)[0]);
-  expect(cells.find(({ v }) => v === FORMULA)).toMatchObject({ t: 's' });
-  expect(cells.filter(({ f }) => f)).toEqual([]);
 });

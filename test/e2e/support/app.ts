@@ -97,6 +97,16 @@ export class App {
     return readFileSync(this.path(name));
   }
 
+  async exportResults(format: string, name: string) {
+    await this.menu('File', 'Export Results…');
+    await this.page.getByRole('radio', { name: format }).check();
+    return this.saved(name, () => this.button('Export…').click());
+  }
+
+  /** What the clipboard holds of a media type. */
+  copied = (type: string) =>
+    this.page.evaluate(async (wanted) => (await (await navigator.clipboard.read())[0].getType(wanted)).text(), type);
+
   /** Runs the analysis in view, and waits for its new results. */
   async run() {
     const results = this.page.getByRole('article', { name: 'Results' });
