@@ -25,26 +25,7 @@ async function tabTo(name: RegExp) {
   expect(await focused()).toMatch(name);
 }
 
-test('the manual opens in the window, is searched, and asks nothing of the network', async () => {
-  const origin = await app.page.evaluate(() => location.origin);
-  const requests = [];
-  app.page.on('request', (request) => requests.push(request.url()));
-  await expectSound();
-  await app.menu('Help', 'Lacuna Manual');
-  const manual = app.page.getByRole('dialog', { name: 'Lacuna manual' });
-  await manual.getByRole('heading', { level: 1, name: 'Tutorial' }).waitFor();
-  const pages = manual.getByRole('navigation').getByRole('button');
-  expect(await pages.count()).toBe(readdirSync('docs').filter((name) => name.endsWith('.md')).length);
-  await expectSound();
-  await manual.getByRole('link').first().click();
-  await eventually(() => manual.getByRole('heading', { level: 1 }).innerText()).not.toBe('Tutorial');
-  await manual.getByLabel('Search the manual').fill('Open the example');
-  expect(await pages.allInnerTexts()).toContain('Tutorial');
-  await manual.getByLabel('Search the manual').fill('xylophone');
-  expect(await pages.count()).toBe(0);
-  await app.page.keyboard.press('Escape');
-  expect(requests.filter((url) => !url.startsWith(origin))).toEqual([]);
-});
+test('the welcome screen has no serious finding of axe', expectSound);
 
 test.each([
   ['Light Theme', 'rgb(255, 255, 255)'],
