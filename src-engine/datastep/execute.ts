@@ -9,6 +9,7 @@ import { rowsFrom, rowsWhere } from '../table/rows.ts';
 import {
   columnNamed,
   MISSING_TEXT,
+  withOwnCells,
   type Column,
   type NumberColumn,
   type Table,
@@ -24,10 +25,8 @@ export function rowsMeeting(condition: Expression, table: Table): Int32Array {
 }
 
 function writableCopy(column: Column): Column {
-  const copy: Column =
-    column.kind === 'number'
-      ? { ...column, values: column.values.slice() }
-      : { ...column, codes: column.codes.slice(), levels: [...column.levels] };
+  const copy = withOwnCells(column);
+  if (copy.kind === 'text') copy.levels = [...copy.levels];
   const reasons = column.missingReasons;
   if (reasons) copy.missingReasons = { codes: [...reasons.codes], rows: reasons.rows.slice() };
   return copy;

@@ -41,3 +41,9 @@ export function placeOf(text: string, offset: number): { line: number; column: n
   const lines = text.slice(0, offset).split(/\r\n|\r|\n/);
   return { line: lines.length, column: lines[lines.length - 1].length + 1 };
 }
+
+/** Each mistake once, by its place in the text. */
+export function inOrder<M extends Mistake>(mistakes: M[]): M[] {
+  const distinct = new Map(mistakes.map((mistake) => [`${mistake.span?.from} ${mistake.message}`, mistake]));
+  return [...distinct.values()].sort((a, b) => (a.span?.from ?? 0) - (b.span?.from ?? 0));
+}

@@ -1,4 +1,4 @@
-import { collecting, isError, Refusal, type Mistake } from '../results/mistake.ts';
+import { collecting, inOrder, isError, Refusal, type Mistake } from '../results/mistake.ts';
 import type { Variable } from '../table/table.ts';
 import { splitStatements } from './split.ts';
 import type { Setup } from './parse.ts';
@@ -21,11 +21,6 @@ const SPECIFIERS: Record<Module, Specifier<ImputeSpec | { analysis: AnalysisSpec
   REGRESS: specifyRegress,
   SASMOD: specifySasmod,
 };
-
-function inOrder(mistakes: Mistake[]): Mistake[] {
-  const distinct = new Map(mistakes.map((mistake) => [`${mistake.span?.from} ${mistake.message}`, mistake]));
-  return [...distinct.values()].sort((a, b) => (a.span?.from ?? 0) - (b.span?.from ?? 0));
-}
 
 function attempt<Spec>(setup: Setup, variables: readonly Variable[], specifier: Specifier<Spec>) {
   const scope = new Scope(variables);

@@ -1,7 +1,7 @@
 import { collecting, Refusal, type Mistake, type Span } from '../results/mistake.ts';
 import { listed } from '../results/words.ts';
 import { Cursor } from './cursor.ts';
-import { skipBlank, splitStatements, type RawStatement } from './split.ts';
+import { isAssignment, skipBlank, splitStatements, type RawStatement } from './split.ts';
 import type { Module } from './statements/declaration.ts';
 import { declarations, keywordFor, KEYWORDS, type Keyword, type ValueOf } from './statements/index.ts';
 import { didYouMean } from './suggest.ts';
@@ -116,8 +116,7 @@ export function parseSetup(text: string, module?: Module): Setup {
     }
     ended ||= raw.word === 'RUN' || raw.word === 'QUIT';
     if (raw.word === 'QUIT') continue;
-    const isAssignment = text[skipBlank(text, raw.body.from)] === '=';
-    const inProcedure = setup.procedure.length > 0 && (isAssignment || !KEPT_AFTER_PROC.includes(raw.word));
+    const inProcedure = setup.procedure.length > 0 && (isAssignment(text, raw) || !KEPT_AFTER_PROC.includes(raw.word));
     if (inProcedure || (raw.word === 'PROC' && setup.module === 'SASMOD')) setup.procedure.push(raw);
     else collecting(setup.mistakes, () => setup.statements.push(readStatement(text, raw)));
   }

@@ -3,7 +3,7 @@ import type { Variable } from '../table/table.ts';
 import type { Name } from './cursor.ts';
 import { compileNumber } from './expression/compile.ts';
 import { namesIn, type Expression } from './expression/syntax.ts';
-import type { Compiled } from './expression/value.ts';
+import { standIn } from './expression/value.ts';
 import type { VariableRange } from './grammar.ts';
 import { keywordFor } from './statements/index.ts';
 import { didYouMean } from './suggest.ts';
@@ -83,8 +83,7 @@ export class Scope {
   checkExpression(expression: Expression): Resolved[] {
     const names = [...new Map(namesIn(expression).map((name) => [name.span.from, name])).values()];
     if (names.map((name) => this.resolve(name)).includes(undefined)) return [];
-    const lookUp = ({ text }: Name): Compiled =>
-      this.find(text)?.kind === 'text' ? { kind: 'text', at: () => '' } : { kind: 'number', at: () => NaN };
+    const lookUp = ({ text }: Name) => standIn(this.find(text)?.kind);
     collecting(this.mistakes, () => compileNumber(expression, { missing: 'unknown', lookUp }));
     return this.expand(names.map((first) => ({ first })));
   }

@@ -93,3 +93,11 @@ export function splitStatements(text: string): RawStatement[] {
   for (let next = nextStatement(text, 0); next; next = nextStatement(text, next.span.to)) statements.push(next);
   return statements;
 }
+
+/** Whether `=` follows the first word, which is then a variable even if it is spelt like a keyword. */
+export const isAssignment = (text: string, { body }: RawStatement): boolean => text[skipBlank(text, body.from)] === '=';
+
+/** RUN or QUIT, alone: in `quit = 1;` the word is a variable. */
+export function endsStep(text: string, { word, body }: RawStatement): boolean {
+  return (word === 'RUN' || word === 'QUIT') && skipBlank(text, body.from) >= body.to;
+}

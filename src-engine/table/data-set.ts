@@ -1,4 +1,4 @@
-import { columnLength, MISSING_TEXT, numberColumn, sameName, type Column, type Table } from './table.ts';
+import { columnLength, MISSING_TEXT, numberColumn, sameName, withOwnCells, type Column, type Table } from './table.ts';
 
 /** The cells of one column that one multiple fills or overwrites. */
 export interface FilledCells {
@@ -45,10 +45,7 @@ export function findNumbering<Variable extends { name: string }>(
 }
 
 function fill(column: Column, { rows, values }: FilledCells): Column {
-  const filled: Column =
-    column.kind === 'number'
-      ? { ...column, values: column.values.slice() }
-      : { ...column, codes: column.codes.slice() };
+  const filled = withOwnCells(column);
   const reasons = column.missingReasons && { ...column.missingReasons, rows: column.missingReasons.rows.slice() };
   for (let i = 0; i < rows.length; i++) {
     const drawn = !Number.isNaN(values[i]);

@@ -1,4 +1,12 @@
-import { cellAt, columnLength, MISSING_TEXT, type Column, type DeclaredMissing, type MissingCode } from './table.ts';
+import {
+  cellAt,
+  columnLength,
+  MISSING_TEXT,
+  withOwnCells,
+  type Column,
+  type DeclaredMissing,
+  type MissingCode,
+} from './table.ts';
 
 const MOST_REASONS = 0xffff;
 
@@ -9,10 +17,7 @@ export function withMissingCodes(column: Column, declared: DeclaredMissing): Col
     (typeof cell === 'number' && declared.ranges.some(({ low, high }) => cell >= low && cell <= high));
   const reasons = new Map(column.missingReasons?.codes.map((code, index) => [code, index + 1]));
   const rows = column.missingReasons?.rows.slice() ?? new Uint16Array(columnLength(column));
-  const result: Column =
-    column.kind === 'number'
-      ? { ...column, values: column.values.slice() }
-      : { ...column, codes: column.codes.slice() };
+  const result = withOwnCells(column);
 
   for (let row = 0; row < rows.length; row++) {
     const cell = cellAt(column, row);

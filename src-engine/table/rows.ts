@@ -40,10 +40,12 @@ export function firstRows(table: Table, count: number): Table {
   return takeRows(table, rowsFrom(0, count));
 }
 
+const ROWS_NAMED = 5;
+
 /** "row 3", "rows 3, 8 and 9" or "rows 3, 8, 9, 12, 20 and 41 more", counting from 1, for messages. */
-export function nameRows(rows: ArrayLike<number>, shown = 5): string {
-  const numbers = Array.from({ length: Math.min(rows.length, shown) }, (_, i) => String(rows[i] + 1));
+export function nameRows(rows: ArrayLike<number>): string {
+  const numbers = Array.from({ length: Math.min(rows.length, ROWS_NAMED) }, (_, i) => String(rows[i] + 1));
   if (rows.length === 1) return `row ${numbers[0]}`;
-  const last = rows.length > shown ? `${rows.length - shown} more` : numbers.pop();
+  const last = rows.length > ROWS_NAMED ? `${rows.length - ROWS_NAMED} more` : numbers.pop();
   return `rows ${numbers.join(', ')} and ${last}`;
 }

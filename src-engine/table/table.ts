@@ -99,6 +99,10 @@ export function textColumn(name: string, texts: readonly (string | null)[]): Tex
 export const columnLength = (column: Column): number =>
   column.kind === 'number' ? column.values.length : column.codes.length;
 
+/** A copy whose cells may be written. All else is shared with the original. */
+export const withOwnCells = (column: Column): Column =>
+  column.kind === 'number' ? { ...column, values: column.values.slice() } : { ...column, codes: column.codes.slice() };
+
 export function tableOf(columns: Column[]): Table {
   return { rowCount: columns.length > 0 ? columnLength(columns[0]) : 0, columns };
 }

@@ -2,9 +2,10 @@
 import type { Level } from '../../table/levels.ts';
 import { parseExpression } from '../expression/parse.ts';
 import { partsOf, type Expression } from '../expression/syntax.ts';
+import { isAssignment } from '../split.ts';
 import { printClause, type Clause } from './conditions.ts';
 import { printLevel, printName, printString } from './print.ts';
-import { addToStep, isAssignment, layoutOf } from './statements.ts';
+import { addToStep, layoutOf } from './statements.ts';
 import { readWith } from './tokens.ts';
 
 /** Null is missing. */

@@ -1,9 +1,9 @@
 // A slot is a place in a setup's text that a field of a dialog reads and writes. Small slots are cut from larger
 // ones: the distribution of a GENMOD is `option(after(after(inProcedure('MODEL'), '='), '/'), 'DIST')`.
 import type { Span } from '../../results/mistake.ts';
-import { skipBlank, type RawStatement } from '../split.ts';
+import { isAssignment, skipBlank, type RawStatement } from '../split.ts';
 import { keywordFor, type Keyword } from '../statements/index.ts';
-import { addToProcedure, addToSetup, isAssignment, layoutOf, removeStatement } from './statements.ts';
+import { addToProcedure, addToSetup, layoutOf, removeStatement } from './statements.ts';
 import { commentsOf, isBlank, sliceOf, spliced, withoutComments } from './tokens.ts';
 
 /** What stands in a slot, as typed, with any comments inside it. */

@@ -1,6 +1,6 @@
 // Adds and removes whole statements, leaving comments and the layout of all else as they are.
 import { parseSetup } from '../parse.ts';
-import { skipBlank, splitStatements, type RawStatement } from '../split.ts';
+import { isAssignment, splitStatements, type RawStatement } from '../split.ts';
 import { keywordFor } from '../statements/index.ts';
 import { commentsOf, sliceOf, spliced } from './tokens.ts';
 
@@ -23,7 +23,7 @@ export function layoutOf(text: string): Layout {
   return latest.layout;
 }
 
-export const isAssignment = (text: string, { body }: RawStatement): boolean => text[skipBlank(text, body.from)] === '=';
+export { isAssignment };
 
 const endsSetup = ({ word }: RawStatement): boolean => word === 'RUN' || word === 'QUIT';
 

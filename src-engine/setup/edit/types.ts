@@ -1,13 +1,14 @@
 // The type of each variable in an imputation, which one statement of seven gives.
 import { parseSetup, valueOf } from '../parse.ts';
 import type { Scope } from '../scope.ts';
+import { TYPE_STATEMENTS } from '../statements/impute.ts';
 import { keywordFor } from '../statements/index.ts';
 import { inSetup } from './slots.ts';
 import { layoutOf } from './statements.ts';
 import { sliceOf } from './tokens.ts';
 import { addVariables, namesIn, removeVariables } from './variables.ts';
 
-export const TYPES = ['CONTINUOUS', 'CATEGORICAL', 'ORDINAL', 'COUNT', 'MIXED', 'TRANSFER', 'DROP'] as const;
+export const TYPES = TYPE_STATEMENTS;
 export type Type = (typeof TYPES)[number];
 
 /** The types that statements give by name. A variable typed twice takes the later type. */

@@ -29,6 +29,10 @@ export function asNumber(value: Compiled, span: Span): NumberAt {
   return value.at;
 }
 
+/** A missing value of this kind, which is all that checking an expression's types needs. */
+export const standIn = (kind: Column['kind'] = 'number'): Compiled =>
+  kind === 'text' ? { kind, at: () => '' } : { kind, at: () => NaN };
+
 export function columnValue(column: Column): Compiled {
   if (column.kind === 'text') {
     const { codes, levels } = column;

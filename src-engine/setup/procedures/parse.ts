@@ -3,7 +3,7 @@ import { collecting, Refusal, type Span } from '../../results/mistake.ts';
 import { listed } from '../../results/words.ts';
 import { Cursor } from '../cursor.ts';
 import { oneOf } from '../grammar.ts';
-import { skipBlank, wordAt, type RawStatement } from '../split.ts';
+import { isAssignment, skipBlank, wordAt, type RawStatement } from '../split.ts';
 import { keywordFor } from '../statements/index.ts';
 import { didYouMean } from '../suggest.ts';
 import { FORMS, type Form, type ProcedureStatementDeclaration } from './declaration.ts';
@@ -77,9 +77,9 @@ const GENERAL_ADVICE = new Map([
   ['FORMAT', 'If the format groups values, recode them in a DATA step; otherwise remove it.'],
 ]);
 
-function whyRefused(word: string, name: ProcedureName, isAssignment: boolean): string {
+function whyRefused(word: string, name: ProcedureName, assigns: boolean): string {
   if (word === 'PROC') return 'A setup fits one procedure. Move this one to a setup of its own.';
-  if (isAssignment) return `PROC ${name} cannot compute variables here. Make ${word} in a DATA step first.`;
+  if (assigns) return `PROC ${name} cannot compute variables here. Make ${word} in a DATA step first.`;
   const { statements, advice } = procedures[name];
   const keywords = statements.map(({ keyword }) => keyword);
   const mend =
@@ -117,8 +117,8 @@ export function parseProcedure({ text, procedure: raws }: { text: string; proced
   const seen = new Set<ProcedureStatementDeclaration>();
   for (const raw of raws.slice(1).map((raw) => withoutLabel(text, raw))) {
     const span = { from: raw.span.from, to: raw.body.from };
-    const isAssignment = text[skipBlank(text, raw.body.from)] === '=' || (!raw.word && name === 'NLIN');
-    const declared = procedureStatementFor(declaration, isAssignment ? 'IF' : raw.word);
+    const assigns = isAssignment(text, raw) || (!raw.word && name === 'NLIN');
+    const declared = procedureStatementFor(declaration, assigns ? 'IF' : raw.word);
     collecting(procedure.mistakes, () => {
       if (declared) {
         if (seen.has(declared) && !declared.repeats) {
@@ -127,11 +127,11 @@ export function parseProcedure({ text, procedure: raws }: { text: string; proced
         seen.add(declared);
         readStatement(text, raw, declared, procedure);
       } else if (!raw.word) new Cursor(text, raw.span).fail('a keyword to start the statement');
-      else if (!isAssignment && (declaration.ignored.includes(raw.word) || /^TITLE\d+$/.test(raw.word))) {
+      else if (!assigns && (declaration.ignored.includes(raw.word) || /^TITLE\d+$/.test(raw.word))) {
         procedure.ignored.push({ text: raw.word, span });
-      } else throw new Refusal(whyRefused(raw.word, name, isAssignment), span);
+      } else throw new Refusal(whyRefused(raw.word, name, assigns), span);
     });
-    if (raw.word === 'PROC' && !isAssignment) break;
+    if (raw.word === 'PROC' && !assigns) break;
   }
   for (const { keyword, example } of declaration.statements.filter((each) => each.required && !seen.has(each))) {
     const message = `PROC ${name} needs a ${keyword} statement, such as ${example}`;

@@ -1,5 +1,5 @@
 // Checks every step before any runs, against the variables that the steps before it will make.
-import { isError, type Mistake } from '../../results/mistake.ts';
+import { inOrder, isError, type Mistake } from '../../results/mistake.ts';
 import { counted } from '../../results/words.ts';
 import { MULTIPLE_COLUMN, type DataSet } from '../../table/data-set.ts';
 import { sameName, type Variable } from '../../table/table.ts';
@@ -119,8 +119,7 @@ export function checkSteps(program: Program, sourceOf: SourceOf): ProgramMistake
     for (const mistake of [...checkNames(step), ...forecast.check(step, inputs)]) all.push(step.locate(mistake));
   }
   // A loop repeats its mistakes.
-  const distinct = new Map(all.map((mistake) => [`${mistake.span?.from} ${mistake.message}`, mistake]));
-  return [...distinct.values()].sort((a, b) => (a.span?.from ?? 0) - (b.span?.from ?? 0));
+  return inOrder(all);
 }
 
 /**

@@ -3,8 +3,7 @@ import { Refusal, type Span } from '../../results/mistake.ts';
 import { listed } from '../../results/words.ts';
 import { Cursor } from '../cursor.ts';
 import { dataName, type DataName } from '../grammar.ts';
-import { splitStatements } from '../split.ts';
-import { endsStep } from './step-end.ts';
+import { endsStep, splitStatements } from '../split.ts';
 import type { CopyStep } from './syntax.ts';
 
 const TEXT = ['csv', 'tsv', 'txt', 'tab', 'dat'];

@@ -4,7 +4,15 @@ import { formatCount, listed } from '../../results/words.ts';
 import type { DataName } from '../grammar.ts';
 import { parseSetup } from '../parse.ts';
 import { PROCEDURE_NAMES } from '../procedures/index.ts';
-import { nextStatement, skipBlank, splitStatements, wordAt, type RawStatement } from '../split.ts';
+import {
+  endsStep,
+  isAssignment,
+  nextStatement,
+  skipBlank,
+  splitStatements,
+  wordAt,
+  type RawStatement,
+} from '../split.ts';
 import { MODULES, type Module } from '../statements/declaration.ts';
 import { keywordFor } from '../statements/index.ts';
 import { argumentsOf, CALLS, readCall, stepName, type Call } from './calls.ts';
@@ -15,7 +23,6 @@ import { expandMacros } from './macro/expand.ts';
 import type { Expansion } from './macro/expansion.ts';
 import { referenceTo, sameFolder, temporaryIfOneLevel } from './references.ts';
 import { setupStep } from './setup-step.ts';
-import { endsStep } from './step-end.ts';
 import type { Folder, Libraries, Program, ProgramStep, SetupStep } from './syntax.ts';
 import { closingTag, foreignLanguage, readTag, withoutHostComments, WRAPPERS, type Tag } from './tags.ts';
 
@@ -102,9 +109,9 @@ class ProgramParser {
   }
 
   private startsStep(statement: RawStatement, mayHaveProcedure: boolean): boolean {
-    const { word, span, body } = statement;
+    const { word, span } = statement;
     if ('%<'.includes(this.text[span.from])) return true;
-    if (this.text[skipBlank(this.text, body.from)] === '=') return false;
+    if (isAssignment(this.text, statement)) return false;
     if (word === 'PROC') return !mayHaveProcedure || ['IMPORT', 'EXPORT'].includes(this.procedureName(statement));
     return word === 'DATA' || word === 'LIBNAME';
   }

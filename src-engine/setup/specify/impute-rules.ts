@@ -3,6 +3,7 @@ import { collecting, type Span } from '../../results/mistake.ts';
 import { sameName } from '../../table/table.ts';
 import { compileNumber } from '../expression/compile.ts';
 import { binary, namesIn, partsOf, type Expression } from '../expression/syntax.ts';
+import { standIn } from '../expression/value.ts';
 import type { Targeted, VariableRange } from '../grammar.ts';
 import { itemsOf, valueOf, type Setup } from '../parse.ts';
 import type { Resolved, Scope } from '../scope.ts';
@@ -220,9 +221,7 @@ class Rules {
     const constants = limits
       .filter(({ expression }) => namesIn(expression).length === 0)
       .map(({ operator, expression }) => {
-        const at = collecting([], () =>
-          compileNumber(expression, { missing: 'unknown', lookUp: () => ({ kind: 'number', at: () => NaN }) }),
-        );
+        const at = collecting([], () => compileNumber(expression, { missing: 'unknown', lookUp: () => standIn() }));
         return { operator, value: at?.(0) ?? NaN };
       });
     const crosses = (low: (typeof constants)[number], high: (typeof constants)[number]) =>

@@ -4,7 +4,7 @@ import { namesIn, type Expression } from '../expression/syntax.ts';
 import type { DataName } from '../grammar.ts';
 import { itemsOf, statementsOf, valueOf, type Setup } from '../parse.ts';
 import { Scope, type Resolved } from '../scope.ts';
-import type { Limit } from '../statements/impute.ts';
+import { TYPE_STATEMENTS, type Limit } from '../statements/impute.ts';
 import type { ValueOf } from '../statements/index.ts';
 import { specifyCommon, type CommonSpec } from './common.ts';
 import { specifyRules } from './impute-rules.ts';
@@ -56,8 +56,6 @@ export interface Embedding {
   design: { stratum?: string; cluster?: string; weight?: string; others: string[] };
 }
 
-const TYPES = ['CONTINUOUS', 'CATEGORICAL', 'ORDINAL', 'COUNT', 'MIXED', 'TRANSFER', 'DROP'] as const;
-
 export const isCategorical = ({ type }: VariableSpec): boolean => type === 'CATEGORICAL' || type === 'ORDINAL';
 
 /** Whether it takes part in the models, as a target or a predictor. */
@@ -69,7 +67,7 @@ export const outputVariables = (spec: ImputeSpec): Variable[] =>
 
 /** A variable typed twice takes the later type. */
 function declaredTypes(setup: Setup, scope: Scope): Map<string, { type: VariableType; variable: Resolved }> {
-  const lists = TYPES.flatMap((type) =>
+  const lists = TYPE_STATEMENTS.flatMap((type) =>
     statementsOf(setup, type).map(({ value, span }) => ({
       type,
       span,

@@ -3,7 +3,7 @@ import { formatCount } from '../../results/words.ts';
 import type { Name } from '../cursor.ts';
 import { compileNumber } from '../expression/compile.ts';
 import { namesIn, type Expression } from '../expression/syntax.ts';
-import type { Compiled } from '../expression/value.ts';
+import { standIn } from '../expression/value.ts';
 import { MOST_GRID_POINTS, type Assignment, type ProgramStep } from '../procedures/nlin-forms.ts';
 import { statementsIn, type Procedure } from '../procedures/parse.ts';
 import type { Scope } from '../scope.ts';
@@ -88,10 +88,7 @@ class Flow {
         );
       }
     }
-    const lookUp = (name: Name): Compiled =>
-      !isOwn(name) && scope.find(name.text)?.kind === 'text'
-        ? { kind: 'text', at: () => '' }
-        : { kind: 'number', at: () => NaN };
+    const lookUp = (name: Name) => standIn(isOwn(name) ? 'number' : scope.find(name.text)?.kind);
     collecting(scope.mistakes, () => compileNumber(expression, { missing: 'lowest', lookUp }));
     return [
       ...new Set(

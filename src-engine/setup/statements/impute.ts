@@ -6,7 +6,9 @@ import type { Expression } from '../expression/syntax.ts';
 import * as g from '../grammar.ts';
 import { ANALYSES, type Declaration } from './declaration.ts';
 
-export const DEFAULT_TYPES = ['CONTINUOUS', 'CATEGORICAL', 'COUNT', 'MIXED', 'TRANSFER', 'DROP'] as const;
+/** The statements that give variables a type. */
+export const TYPE_STATEMENTS = ['CONTINUOUS', 'CATEGORICAL', 'ORDINAL', 'COUNT', 'MIXED', 'TRANSFER', 'DROP'] as const;
+const DEFAULT_TYPES = ['CONTINUOUS', 'CATEGORICAL', 'COUNT', 'MIXED', 'TRANSFER', 'DROP'] as const;
 const PERTURBATIONS = ['COEF', 'SIR'] as const;
 
 export interface Limit {

@@ -8,7 +8,7 @@ const EXCERPT_WIDTH = 100;
 const MOST_MISTAKES = 50;
 const MILLISECONDS_BETWEEN = { terminal: 100, file: 5000 };
 
-export interface SourceFile {
+interface SourceFile {
   path: string;
   text: string;
 }
@@ -17,7 +17,7 @@ export interface SourceFile {
 const printable = (text: string) => text.replace(/[^\P{Cc}\n]/gu, ' ');
 
 /** `file:line:column: error: cause`, then the line with the place marked. */
-export function describeMistake(mistake: ProgramMistake, program?: SourceFile): string {
+function describeMistake(mistake: ProgramMistake, program?: SourceFile): string {
   const { severity, message, within } = mistake;
   const { path, text, span } = within ?? { ...program, span: mistake.span };
   if (!span || text === undefined) return `${path ?? 'lacuna'}: ${severity}: ${message}`;

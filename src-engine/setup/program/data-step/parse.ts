@@ -2,9 +2,8 @@
 import { collecting, Refusal, type Span } from '../../../results/mistake.ts';
 import type { Cursor } from '../../cursor.ts';
 import { numberedList, parseExpression } from '../../expression/parse.ts';
-import { splitStatements, type RawStatement } from '../../split.ts';
+import { endsStep, splitStatements, type RawStatement } from '../../split.ts';
 import { didYouMean } from '../../suggest.ts';
-import { endsStep } from '../step-end.ts';
 import { CodeCursor } from './code-cursor.ts';
 import { dataSetUses, readSelection, SELECTING } from './selection.ts';
 import type { Action, DataStepCode } from './syntax.ts';

@@ -5,7 +5,7 @@ import type { Name } from '../../cursor.ts';
 import { compile } from '../../expression/compile.ts';
 import { COMPARISON } from '../../expression/parse.ts';
 import { namesIn, partsOf, type Expression } from '../../expression/syntax.ts';
-import { asNumber, type Compiled } from '../../expression/value.ts';
+import { asNumber, standIn } from '../../expression/value.ts';
 import { Scope } from '../../scope.ts';
 import type { Action, DataStepCode, ListItem, Selection } from './syntax.ts';
 
@@ -80,8 +80,7 @@ function typeOf(expression: Expression, scope: Scope, isCondition = false): Vari
   const isKnown = (name: Name) => sameName(name.text, ROW_NUMBER) || scope.resolve(name);
   if (!namesIn(expression).map(isKnown).every(Boolean)) return undefined;
   warnOfLooseNot(expression, scope);
-  const lookUp = ({ text }: Name): Compiled =>
-    scope.find(text)?.kind === 'text' ? { kind: 'text', at: () => '' } : { kind: 'number', at: () => NaN };
+  const lookUp = ({ text }: Name) => standIn(scope.find(text)?.kind);
   return collecting(scope.mistakes, () => {
     const value = compile(expression, { missing: 'lowest', lookUp });
     if (isCondition) asNumber(value, expression.span);

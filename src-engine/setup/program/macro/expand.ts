@@ -36,13 +36,13 @@ class Expander {
     if (this.running.length > MOST_DEPTH) {
       throw new Refusal('Macros and loops are nested too deeply here. Does a macro call itself?', this.running.at(-1));
     }
-    this.spend(0);
+    this.spend('');
     for (const node of nodes) this.runNode(node, out);
   }
 
   private runNode(node: Node, out: Expansion): void {
     const { span } = node;
-    const emit = (text: string, isCopy = false) => out.add(this.spend(text.length, text), span, isCopy);
+    const emit = (text: string, isCopy = false) => out.add(this.spend(text), span, isCopy);
     switch (node.kind) {
       case 'text':
         return emit(this.source.slice(span.from, span.to), true);
@@ -79,8 +79,9 @@ class Expander {
     this.running.pop();
   }
 
-  private spend(characters: number, text = ''): string {
-    this.characters += characters;
+  /** Counts an action and its text against the limits that stop an endless macro, and hands the text back. */
+  private spend(text: string): string {
+    this.characters += text.length;
     const isEndless = ++this.actions > MOST_ACTIONS + this.source.length;
     if (isEndless || this.characters > MOST_ADDED_CHARACTERS + this.source.length) {
       const message = 'This loop or macro never ends, or makes too long a program. Check its limits.';
@@ -120,7 +121,7 @@ class Expander {
       again = text.includes('&&');
       text = text.replace(/&&|&([a-z_]\w*)\.?/gi, (typed, name?: string) => {
         const value = name === undefined ? '&' : this.lookUp(name.toUpperCase());
-        if (value !== undefined) return again ? this.spend(value.length, value) : value;
+        if (value !== undefined) return again ? this.spend(value) : value;
         if (node.lenient || this.reported.has(node)) return typed;
         const hint = didYouMean(
           name!,
