@@ -1,11 +1,11 @@
 // The dispersion of a generalized linear model. The coefficients do not depend on it, so it is found after them.
 import { dot, sum } from '../numeric/vectors.ts';
 import { bordered } from './bordered.ts';
-import { unitDeviance, type Normaliser } from './families.ts';
+import { saturatedKernel, type Normaliser } from './families.ts';
 import {
+  fromMeans,
   generalizedLinearLikelihood,
   generalizedLinearModel,
-  meansOf,
   type GeneralizedLinear,
 } from './generalized-linear.ts';
 import type { Fit, Model } from './model.ts';
@@ -13,7 +13,10 @@ import { maximise, type Likelihood } from './newton.ts';
 
 function deviancesOf(model: GeneralizedLinear, estimate: Float64Array): Float64Array {
   const { y, family, trials } = model;
-  return meansOf(model, estimate).map((mean, i) => (trials ? trials[i] : 1) * unitDeviance(family, y[i], mean));
+  return fromMeans(model, estimate, (i, mean, complement) => {
+    const shortfall = saturatedKernel(family, y[i]) - family.kernel(y[i], mean, complement);
+    return 2 * (trials ? trials[i] : 1) * shortfall;
+  });
 }
 
 /** A row without weight may have an impossible mean. */
@@ -21,8 +24,8 @@ const total = (weights: Float64Array, values: Float64Array) => sum(values.map((v
 
 export function goodnessOfFit(model: GeneralizedLinear, estimate: Float64Array, weights: Float64Array) {
   const { y, family, trials } = model;
-  const squares = meansOf(model, estimate).map(
-    (mean, i) => y[i] - mean && ((trials ? trials[i] : 1) * (y[i] - mean) ** 2) / family.variance(mean),
+  const squares = fromMeans(model, estimate, (i, mean, complement) =>
+    y[i] === mean ? 0 : ((trials ? trials[i] : 1) * (y[i] - mean) ** 2) / family.variance(mean, complement),
   );
   return { DEVIANCE: total(weights, deviancesOf(model, estimate)), PEARSON: total(weights, squares) };
 }
@@ -68,7 +71,7 @@ export function freeDispersionLikelihood(model: GeneralizedLinear, normaliser: N
   const plain = generalizedLinearLikelihood(model);
   const width = plain.size;
   const [saturated, constants] = [
-    y.map((value) => family.kernel(value, value)),
+    y.map((value) => saturatedKernel(family, value)),
     y.map((value) => normaliser.constant(value)),
   ];
   const precisionAt = (coefficients: Float64Array, weights: Float64Array) =>

@@ -11,6 +11,8 @@ export interface Link {
   slope(predictor: number, mean: number): number;
   /** The derivative of the log of the slope. */
   bend(predictor: number): number;
+  /** One minus the mean, where it can be had without subtracting. */
+  complement?(predictor: number): number;
 }
 
 /**
@@ -24,11 +26,12 @@ export interface Normaliser {
   constant(y: number): number;
 }
 
+/** `complement` is one minus the mean; see `complementOf`. */
 export interface Family {
-  variance(mean: number): number;
+  variance(mean: number, complement: number): number;
   varianceSlope(mean: number): number;
   /** The part of a row's log likelihood that depends on the mean, at a dispersion of 1. NaN for an impossible mean. */
-  kernel(y: number, mean: number): number;
+  kernel(y: number, mean: number, complement: number): number;
   /** The rest of it. */
   constant(y: number, trials: number): number;
   /** A possible mean near the outcome, to start from. */
@@ -58,10 +61,15 @@ export const latentLink = (latent: Latent): Link => ({
   mean: (predictor) => latent.cdf(predictor),
   slope: (predictor) => latent.density(predictor),
   bend: (predictor) => latent.logDensitySlope(predictor),
+  complement: (predictor) => latent.upperTail(predictor),
 });
 
-export const unitDeviance = (family: Family, y: number, mean: number): number =>
-  2 * (family.kernel(y, y) - family.kernel(y, mean));
+/** One minus the mean. A chance rounds to 1 long before the other outcome becomes impossible: by 8.3 for a probit. */
+export const complementOf = (link: Link, predictor: number, mean: number): number =>
+  mean > 0.999 && link.complement ? link.complement(predictor) : 1 - mean;
+
+/** The kernel of a row that is fitted perfectly. */
+export const saturatedKernel = (family: Family, y: number): number => family.kernel(y, y, 1 - y);
 
 const LOG_FACTORIALS = Float64Array.from({ length: 128 }, (_, count) => logGamma(count + 1));
 
@@ -73,12 +81,16 @@ export const poisson: Family = {
   startingMean: (y) => y + 0.5,
 };
 
+const logComplement = (mean: number, complement: number) => (mean < 0.5 ? Math.log1p(-mean) : Math.log(complement));
+
 /** The outcome is the share of a row's trials that were events. */
 export const binomial: Family = {
-  variance: (mean) => mean * (1 - mean),
+  variance: (mean, complement) => mean * complement,
   varianceSlope: (mean) => 1 - 2 * mean,
-  kernel: (y, mean) =>
-    mean >= 0 && mean <= 1 ? (y > 0 ? y * Math.log(mean) : 0) + (y < 1 ? (1 - y) * Math.log1p(-mean) : 0) : NaN,
+  kernel: (y, mean, complement) =>
+    mean >= 0 && mean <= 1
+      ? (y > 0 ? y * Math.log(mean) : 0) + (y < 1 ? (1 - y) * logComplement(mean, complement) : 0)
+      : NaN,
   constant: (y, trials) =>
     y === 0 || y === 1 ? 0 : logGamma(trials + 1) - logGamma(y * trials + 1) - logGamma((1 - y) * trials + 1),
   startingMean: (y) => (y + 0.5) / 2,

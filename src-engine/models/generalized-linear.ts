@@ -5,7 +5,7 @@ import type { Matrix } from '../numeric/matrix.ts';
 import { canonicalPass, multiply, transposeMultiply } from '../numeric/products.ts';
 import { dot, ones, sum } from '../numeric/vectors.ts';
 import { leastSquares, reachOf, residualScores } from './design.ts';
-import { logLink, poisson, type Family, type Link } from './families.ts';
+import { complementOf, logLink, poisson, type Family, type Link } from './families.ts';
 import type { Model } from './model.ts';
 import { byNewton, factorOf, type Likelihood, type Objective } from './newton.ts';
 
@@ -22,8 +22,17 @@ export interface GeneralizedLinear {
   observed?: boolean;
 }
 
-export function meansOf({ x, link, offset }: GeneralizedLinear, estimate: Float64Array): Float64Array {
-  return multiply(x, estimate).map((predictor, i) => link.mean(predictor + (offset ? offset[i] : 0)));
+/** A number for each row, from its fitted mean. */
+export function fromMeans(
+  { x, link, offset }: GeneralizedLinear,
+  estimate: Float64Array,
+  make: (row: number, mean: number, complement: number) => number,
+): Float64Array {
+  return multiply(x, estimate).map((product, i) => {
+    const predictor = product + (offset ? offset[i] : 0);
+    const mean = link.mean(predictor);
+    return make(i, mean, complementOf(link, predictor, mean));
+  });
 }
 
 /** The fit to means near the outcomes; or to their average, where that fit would have impossible means. */
@@ -32,7 +41,8 @@ function startOf(model: GeneralizedLinear, weights: Float64Array): Float64Array 
   const sizes = weights.map(Math.abs);
   const working = y.map((value, i) => link.predictor(family.startingMean(value)) - (offset ? offset[i] : 0));
   const near = leastSquares(x, working, sizes);
-  if (meansOf(model, near).every((mean, i) => Number.isFinite(family.kernel(y[i], mean)))) return near;
+  const kernels = fromMeans(model, near, (i, mean, complement) => family.kernel(y[i], mean, complement));
+  if (kernels.every(Number.isFinite)) return near;
   const level = link.predictor(dot(sizes, y) / sum(sizes)) - (offset ? dot(sizes, offset) / sum(sizes) : 0);
   return leastSquares(x, working.fill(level), sizes);
 }
@@ -65,8 +75,9 @@ export function generalizedLinearLikelihood(model: GeneralizedLinear): Likelihoo
         const predictor = offset ? (predictors[i] += offset[i]) : predictors[i];
         const mean = link.mean(predictor);
         const slope = link.slope(predictor, mean);
-        const variance = family.variance(mean);
-        value += weights[i] * family.kernel(y[i], mean);
+        const complement = complementOf(link, predictor, mean);
+        const variance = family.variance(mean, complement);
+        value += weights[i] * family.kernel(y[i], mean, complement);
         if (slope === 0 || variance === 0) continue;
         const gain = (weights[i] * slope) / variance;
         residuals[i] = gain * (y[i] - mean);
@@ -79,7 +90,8 @@ export function generalizedLinearLikelihood(model: GeneralizedLinear): Likelihoo
       curvatures.map((curvature, i) => {
         if (residuals[i] === 0) return curvature;
         const mean = link.mean(predictors[i]);
-        const spreading = (link.slope(predictors[i], mean) * family.varianceSlope(mean)) / family.variance(mean);
+        const variance = family.variance(mean, complementOf(link, predictors[i], mean));
+        const spreading = (link.slope(predictors[i], mean) * family.varianceSlope(mean)) / variance;
         return curvature - residuals[i] * (link.bend(predictors[i]) - spreading);
       });
     const information = () => {

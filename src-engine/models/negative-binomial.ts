@@ -8,7 +8,7 @@ import { dot, ones } from '../numeric/vectors.ts';
 import { bordered } from './bordered.ts';
 import { reachOf, residualScores } from './design.ts';
 import { poisson } from './families.ts';
-import { generalizedLinearModel, meansOf, type GeneralizedLinear } from './generalized-linear.ts';
+import { fromMeans, generalizedLinearModel, type GeneralizedLinear } from './generalized-linear.ts';
 import type { FitOptions, Model } from './model.ts';
 import { byNewton, type Likelihood, type Objective } from './newton.ts';
 
@@ -61,7 +61,7 @@ function poissonStart(counts: Counts, weights: Float64Array, options?: FitOption
   const model = { ...counts, family: poisson };
   const start = options?.start && { estimate: options.start.estimate.slice(0, -1) };
   const fit = generalizedLinearModel(model).fit(weights, { ...options, start });
-  const means = meansOf(model, fit.estimate);
+  const means = fromMeans(model, fit.estimate, (_, mean) => mean);
   const [excess, squares] = [
     means.map((mean, i) => (counts.y[i] - mean) ** 2 - counts.y[i]),
     means.map((mean) => mean * mean),

@@ -153,3 +153,25 @@ test('NLIN fits data without noise, and a power of a dose of 0', async () => {
   );
   [7, 1.5, 0.6].forEach((value, k) => expect(rows[k].estimate).toBeCloseTo(value, 9));
 });
+
+// A chance near 0 keeps its digits and one near 1 does not, so the two codings agree only if the upper tail is used.
+test.each([
+  ['PROBIT', 12, 8.3],
+  ['LOGIT', 40, 37],
+])('a binary %s model fits a far outlier, whichever level is modelled', async (link, distance, roundsToOne) => {
+  const X = Array.from({ length: 4000 }, (_, row) => (row === 0 ? distance : 3 * Math.sin(row)));
+  const columns = { X, Y: X.map((x, row) => (row === 0 ? 0 : +(x + 1.5 * Math.sin(7.3 * row) > 0))) };
+  const model = `MODEL Y = X / DIST=BIN LINK=${link};`;
+  const [ofOnes, ofZeros] = [
+    await fit(`PROC GENMOD DESCENDING; ${model}`, columns),
+    await fit(`PROC GENMOD; ${model}`, columns),
+  ];
+  expect(ofOnes.notes).toBe('');
+  expect(ofOnes.row('X').estimate * distance).toBeGreaterThan(roundsToOne);
+  expectSame(
+    ofOnes.rows,
+    ofZeros.rows.map((row) => ({ ...row, estimate: -row.estimate })),
+  );
+  for (const name of ['Deviance', 'Pearson chi-square'])
+    expect(ofOnes.statistic(name) / ofZeros.statistic(name)).toBeCloseTo(1, 5);
+});
