@@ -1,7 +1,7 @@
 import { analyseModel } from '../regress/path/analyse-model.ts';
 import { specifySasmod } from '../setup/specify/sasmod.ts';
 import type { Outcome, Step, StepContext } from '../step.ts';
-import { openAnalysis, withImputation } from '../survey/analysis.ts';
+import { openAnalysis } from '../survey/analysis.ts';
 import { calis } from './calis.ts';
 import { catmod } from './catmod.ts';
 import { generalized } from './generalized.ts';
@@ -15,8 +15,8 @@ export async function runSasmod(step: Step, context: StepContext): Promise<Outco
   const { procedure, analysis, required, outputs } = spec;
   for (const note of survey.notes) if (note.text === spec.ignored) note.level = 'note';
   const whole = survey.data.table(0);
-  const run = async <Recipe>(model: ProcedureAnalysis<Recipe>) =>
-    withImputation(survey, await analyseModel(survey, { ...model, variables: required }, outputs));
+  const run = <Recipe>(model: ProcedureAnalysis<Recipe>) =>
+    analyseModel(survey, { ...model, variables: required }, outputs);
   switch (procedure.kind) {
     case 'logits':
       return run(catmod(procedure, whole));

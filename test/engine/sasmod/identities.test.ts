@@ -277,3 +277,11 @@ test('the expected information is had even where steps by it do not converge', a
   const [a, b, c] = [0, 1, 2].map((power) => precisions.reduce((sum, w, i) => sum + w * columns.X[i] ** power, 0));
   expect(rows[1].se).toBeCloseTo(Math.sqrt(a / (a * c - b * b)), 6);
 });
+
+test('MDATA IMPUTE gives its data set and its plots once', async () => {
+  const gappy = table({ ...people, X: people.X.map((x, row) => (row % 15 ? x : null)) });
+  const imputing = 'MDATA IMPUTE; MULTIPLES 2; ITERATIONS 1; SEED 1; DATAOUT filled ALL; DIAGNOSE X;';
+  const { outputs, plotFile } = await run(`${imputing} PROC GENMOD; MODEL Y = X;`, gappy);
+  expect(outputs.map(({ name }) => name.text)).toEqual(['filled']);
+  expect(plotFile.titles).toHaveLength(1);
+});
