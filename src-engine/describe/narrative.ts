@@ -31,15 +31,14 @@ export function describeMethods(spec: DescribeSpec, hasMissing: boolean): string
     names.length > 0 ? `the ${kind}${names.length > 1 ? 's' : ''} of ${listed(names)}` : [],
   );
   if (quantiles.length > 0) estimated.push(`quantiles of ${listed(quantiles.map(({ name }) => name))}`);
+  // Each part has an "and" of its own, so a comma comes before the last too.
+  const clauses = estimated.length > 1 ? estimated.with(-1, `and ${estimated.at(-1)}`) : estimated;
   const compared = contrasts.map(({ factors }) => {
     const how = factors.some(({ coefficients }) => coefficients) ? 'by a linear contrast' : 'in pairs';
     return `levels of ${factors.map(({ name }) => name).join(' by ')} ${how}`;
   });
   return [
-    `We estimated ${estimated
-      .slice(0, -1)
-      .map((part) => `${part}, `)
-      .join('')}${estimated.length > 1 ? 'and ' : ''}${estimated.at(-1)}.`,
+    `We estimated ${clauses.join(', ')}.`,
     'Confidence intervals (95%) used the t distribution.',
     quantiles.length > 0 && "The uncertainty of quantiles was found by Woodruff's (1952) method.",
     tables.some(({ length }) => length === 2) &&

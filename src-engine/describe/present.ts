@@ -1,23 +1,17 @@
 // Findings as tables and plots.
-import type { Block, Cell, Estimate, ResultTable } from '../results/document.ts';
+import type { Block, Estimate, ResultTable } from '../results/document.ts';
 import { finite } from '../results/finite.ts';
 import type { Analysis } from '../survey/analysis.ts';
 import { levelText, type Group } from '../survey/domains.ts';
+import { LIMITS, tabulate, type TableColumn } from '../survey/tabulate.ts';
 import { designFootnote } from '../survey/wording.ts';
 import { CAVEATS, remarkOn } from './caveats.ts';
 import { variableLabel } from './crossing.ts';
 import type { Listing } from './job.ts';
 import type { Finding } from './request.ts';
 
-type Heading = ResultTable['columns'][number];
-
-export interface TableColumn<Row> extends Heading {
-  cell: (row: Row) => Cell;
-}
-
 /** More lines than this make a plot unreadable. */
 const MOST_POINTS = 60;
-const LIMITS = '95% CI';
 
 export function groupColumns<Row extends { group: Group }>(analysis: Analysis): TableColumn<Row>[] {
   return analysis.spec.by.map((name, f) => ({
@@ -25,23 +19,6 @@ export function groupColumns<Row extends { group: Group }>(analysis: Analysis): 
     style: 'text',
     cell: ({ group }) => levelText(analysis.data.column(0, name), group.levels[f]),
   }));
-}
-
-/** Columns that are empty in every row are left out, unless they belong to a group. */
-export function tabulate<Row>(
-  title: string,
-  all: TableColumn<Row>[],
-  rows: readonly Row[],
-  footnotes: string[],
-): ResultTable {
-  const columns = all.filter(({ group, cell }) => group !== undefined || rows.some((row) => (cell(row) ?? '') !== ''));
-  return {
-    kind: 'table',
-    title,
-    columns: columns.map(({ cell, ...column }) => column),
-    rows: rows.map((row) => columns.map(({ cell }) => cell(row))),
-    footnotes,
-  };
 }
 
 export function footnotesOf(analysis: Analysis, findings: readonly Finding[]): string[] {

@@ -1,4 +1,5 @@
 // Weighted quantiles, with the limits of Woodruff (1952): those of the distribution function, carried back.
+import { firstAtLeast } from '../numeric/vectors.ts';
 import { keepRows } from '../survey/cells.ts';
 import { criticalValue } from '../survey/estimate.ts';
 import type { Domain } from '../survey/domains.ts';
@@ -12,15 +13,6 @@ const STEP_TOLERANCE = 1e-12;
 /** The least value at which the share of all weight reaches a probability; NaN outside 0 to 1. */
 function quantileFunction(rows: Int32Array, values: Float64Array, weightOf: (row: number) => number) {
   const sorted = gather(values, rows).sort();
-  const firstAtLeast = (ascending: Float64Array, target: number) => {
-    let [low, high] = [0, ascending.length - 1];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (ascending[middle] < target) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  };
   const cumulative = new Float64Array(sorted.length);
   for (const row of rows) cumulative[firstAtLeast(sorted, values[row])] += weightOf(row);
   for (let i = 1; i < cumulative.length; i++) cumulative[i] += cumulative[i - 1];

@@ -6,6 +6,7 @@ import { crossProduct } from '../numeric/cross-products.ts';
 import type { Matrix } from '../numeric/matrix.ts';
 import { multiply, transposeMultiply } from '../numeric/products.ts';
 import { ones, sum } from '../numeric/vectors.ts';
+import { bordered } from './bordered.ts';
 import { leastSquares, objectiveIn, reachOf, residualScores } from './design.ts';
 import type { Likelihood } from './newton.ts';
 
@@ -135,14 +136,7 @@ export function censoredLikelihood({ x, lower, upper, errors, offset, fixedScale
 
   function informationOf({ locationLocation, locationScale, scaleScale }: ReturnType<typeof workspace>): Float64Array {
     const slopes = crossProduct(x, locationLocation);
-    if (spare === 0) return slopes;
-    const information = new Float64Array(size * size);
-    transposeMultiply(x, locationScale).forEach((across, j) => {
-      information.set(slopes.subarray(j * width, (j + 1) * width), j * size);
-      information[j * size + width] = information[width * size + j] = across;
-    });
-    information[size * size - 1] = scaleScale;
-    return information;
+    return spare === 0 ? slopes : bordered(slopes, transposeMultiply(x, locationScale), scaleScale);
   }
 
   /** Least squares on a point of each interval, and the spread about that fit. */

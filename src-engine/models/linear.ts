@@ -15,6 +15,10 @@ export function fitCrossProducts(factor: Cholesky, xy: ArrayLike<number>, yy: nu
   return { factor, estimate: factor.solveUpper(projection), residualSquares };
 }
 
+/** Of normal errors at their likeliest variance, given the weighted sum of squares and the sum of the weights. */
+export const normalLogLikelihood = (squares: number, total: number): number =>
+  (-total / 2) * (Math.log((2 * Math.PI * squares) / total) + 1);
+
 export function linearModel(x: Matrix, y: Float64Array): Model {
   const residualsAt = (estimate: Float64Array) => plusScaled(y, -1, multiply(x, estimate));
   return {
@@ -31,7 +35,7 @@ export function linearModel(x: Matrix, y: Float64Array): Model {
         estimate,
         status: factor.aliased.length > 0 ? 'singular' : 'converged',
         iterations: 1,
-        logLikelihood: (-total / 2) * (Math.log((2 * Math.PI * squares) / total) + 1),
+        logLikelihood: normalLogLikelihood(squares, total),
         information,
         dispersion: squares / (total - factor.rank),
       };

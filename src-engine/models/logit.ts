@@ -5,8 +5,7 @@ import type { Matrix } from '../numeric/matrix.ts';
 import { logitPass, type LogitRows } from '../numeric/products.ts';
 import { ones } from '../numeric/vectors.ts';
 import { reachOf, residualScores } from './design.ts';
-import { byNewton, type Likelihood } from './newton.ts';
-import type { Model } from './model.ts';
+import type { Likelihood } from './newton.ts';
 
 /**
  * Outcomes run from 0 to `levels` - 1, and the last is the reference: with two levels it models P(outcome = 0).
@@ -42,6 +41,3 @@ export function logitLikelihood(x: Matrix, outcomes: ArrayLike<number>, levels: 
     reach: reachOf(x, equations),
   };
 }
-
-export const logitModel = (x: Matrix, outcomes: ArrayLike<number>, levels: number): Model =>
-  byNewton(logitLikelihood(x, outcomes, levels));

@@ -1,6 +1,7 @@
 // Nonlinear least squares by Gauss and Newton's approximation, within bounds (Bates and Watts, 1988, chapter 2).
 import { dot, sum } from '../numeric/vectors.ts';
 import { atLimits, maximiseWithin, type Limits } from './bounded.ts';
+import { normalLogLikelihood } from './linear.ts';
 import type { Model } from './model.ts';
 import type { Objective } from './newton.ts';
 
@@ -50,7 +51,7 @@ export function nonlinearModel(y: Float64Array, curve: Curve, start: Float64Arra
     fit(weights, options) {
       const fit = maximiseWithin(objectiveOf(weights), options?.start?.estimate ?? start, limits, options);
       const [squares, total] = [-2 * fit.logLikelihood, sum(weights)];
-      const logLikelihood = (-total / 2) * (Math.log((2 * Math.PI * squares) / total) + 1);
+      const logLikelihood = normalLogLikelihood(squares, total);
       return { ...fit, logLikelihood, dispersion: squares / (total - size + atLimits(fit.estimate, limits).length) };
     },
     scores(estimate) {

@@ -3,9 +3,9 @@ import { dot, sum } from '../numeric/vectors.ts';
 import { Refusal } from '../results/mistake.ts';
 import { counted, listed } from '../results/words.ts';
 import type { ModelVariable, RegressSpec } from '../setup/specify/regress.ts';
-import { levelIndexes, levelLabel, type Level } from '../table/levels.ts';
+import { levelIndexes, levelLabel } from '../table/levels.ts';
 import { refuseRows, requireModerate } from './matrix/checks.ts';
-import { referenceLast, type Factor } from './matrix/columns.ts';
+import { nameLevel, referenceLast, type Factor } from './matrix/columns.ts';
 import type { DesignMatrix } from './matrix/design-matrix.ts';
 import { reportingOf } from './matrix/reporting.ts';
 import { Unfittable, type Formulation, type Sample } from './path/analysis.ts';
@@ -34,12 +34,6 @@ function amountsOf(sample: Sample, name: string, what: string): Float64Array {
   const mend = `${what} cannot be. If that is a code for a missing value, declare it with MISSING.`;
   refuseRows(sample, (i) => values[i] < 0, `${name} is negative`, mend);
   return values;
-}
-
-/** "0 (No)", or "0" without a value label. */
-function nameLevel(sample: Sample, name: string, level: Level): string {
-  const label = levelLabel(sample.column(name), level);
-  return label === String(level) ? label : `${level} (${label})`;
 }
 
 const linear: Link = ({ outcome: { name }, hasIntercept }, sample, design) => {

@@ -1,4 +1,4 @@
-// The models of REGRESS as plain data, and how each is built.
+// The models of REGRESS as plain data, and how each is built. SASMOD's CATMOD and PHREG are two of them.
 import { censoredLikelihood, normalErrors } from '../models/censored.ts';
 import { coxLikelihood, type Cox } from '../models/cox.ts';
 import { logLink, poisson } from '../models/families.ts';
@@ -44,7 +44,7 @@ export function coxEstimator(model: Cox): Estimator {
   };
 }
 
-export function estimatorOf(recipe: Recipe): Estimator {
+function estimatorOf(recipe: Recipe): Estimator {
   const matrix = matrixOf(recipe.x);
   switch (recipe.kind) {
     case 'linear': {

@@ -1,33 +1,21 @@
-import { logitLikelihood } from '../models/logit.ts';
-import { matrixOf, type MatrixData } from '../regress/matrix/matrix-data.ts';
+import { nameLevel } from '../regress/matrix/columns.ts';
 import { reportingOf } from '../regress/matrix/reporting.ts';
-import { rowwise } from '../regress/path/estimators.ts';
-import { fitterOf } from '../regress/path/fitter.ts';
+import { regressFitter, type Recipe } from '../regress/recipes.ts';
 import type { CatmodSpec } from '../setup/specify/sasmod-regression.ts';
 import type { Table } from '../table/table.ts';
-import { designOf, orderedLevels, outcomeCodes, showLevel } from './levels.ts';
+import { designOf, orderedLevels, outcomeCodes } from './levels.ts';
 import type { ProcedureAnalysis } from './procedure.ts';
-
-interface Recipe {
-  x: MatrixData;
-  outcomes: Int32Array;
-  levels: number;
-}
-
-export const catmodFitter = fitterOf('catmod', ({ x, outcomes, levels }: Recipe) =>
-  rowwise(matrixOf(x), (x, pick) => logitLikelihood(x, pick(outcomes), levels)),
-);
 
 export function catmod({ outcome, terms, intercept, ordering }: CatmodSpec, whole: Table): ProcedureAnalysis<Recipe> {
   return {
     name: 'generalized logit regression',
-    fitter: catmodFitter,
+    fitter: regressFitter,
     formulate(sample) {
       const data = { sample, whole };
       const levels = orderedLevels(data, outcome, ordering);
       const outcomes = outcomeCodes(data, outcome, levels);
       const design = designOf(data, terms, intercept ? 'fitted' : 'none');
-      const shown = levels.map((level) => showLevel(data, outcome, level));
+      const shown = levels.map((level) => nameLevel(sample, outcome, level));
       const equations = levels.slice(0, -1).map((level, k) => ({
         variable: `${outcome}=${level}`,
         equation: levels.length > 2 ? `${outcome}: ${shown[k]}` : undefined,
@@ -35,7 +23,7 @@ export function catmod({ outcome, terms, intercept, ordering }: CatmodSpec, whol
       // Against the mean of the levels, exp(coefficient) is not the odds ratio that a reader would take it for.
       const isEffectCoded = terms.flat().some(({ categorical }) => categorical?.coding === 'effect');
       return {
-        recipe: { x: design.data, outcomes, levels: levels.length },
+        recipe: { kind: 'logit', x: design.data, outcomes, levels: levels.length },
         ...reportingOf(design, equations),
         modelled: `The model is for the log odds that ${outcome} is ${levels.length > 2 ? 'at each level' : shown[0]} rather than ${shown.at(-1)}.`,
         footnotes: design.footnotes,

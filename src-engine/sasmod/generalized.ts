@@ -2,6 +2,7 @@
 import { goodnessOfFit } from '../models/dispersion.ts';
 import type { Fit } from '../models/model.ts';
 import { withScratch } from '../numeric/kernel.ts';
+import { nameLevel } from '../regress/matrix/columns.ts';
 import { reportingOf, type Ancillary } from '../regress/matrix/reporting.ts';
 import { Unfittable, type Formulation } from '../regress/path/analysis.ts';
 import { Refusal } from '../results/mistake.ts';
@@ -16,7 +17,6 @@ import {
   orderFootnotes,
   outcomeCodes,
   requireRows,
-  showLevel,
   type Data,
 } from './levels.ts';
 import { formulateOrdinal } from './ordinal.ts';
@@ -57,7 +57,7 @@ function binaryOutcome({ outcome, event }: GeneralizedSpec, data: Data, levels: 
   }
   const codes = outcomeCodes(data, outcome, levels);
   const modelled = levels.indexOf(chosenLevel(data, outcome, levels, event ?? 'FIRST'));
-  const [is, rather] = [modelled, 1 - modelled].map((k) => showLevel(data, outcome, levels[k]));
+  const [is, rather] = [modelled, 1 - modelled].map((k) => nameLevel(data.sample, outcome, levels[k]));
   return {
     y: Float64Array.from(codes, (code) => Number(code === modelled)),
     variable: `${outcome}=${levels[modelled]}`,

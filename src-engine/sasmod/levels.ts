@@ -45,11 +45,6 @@ export function orderedLevels(data: Data, name: string, { order, descending, ref
   return [...levels.filter((level) => level !== last), last];
 }
 
-export const showLevel = ({ sample }: Data, name: string, level: Level): string => {
-  const label = levelLabel(sample.column(name), level);
-  return label === String(level) ? label : `${level} (${label})`;
-};
-
 /** Each row's place among an outcome's levels, all of which must occur. */
 export function outcomeCodes(data: Data, name: string, levels: Level[]): Int32Array {
   if (levels.length > MOST_OUTCOME_LEVELS) {

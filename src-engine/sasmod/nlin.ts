@@ -21,9 +21,13 @@ export const nlinFitter = fitterOf('nlin', ({ formula, y, start, limits }: Recip
   nonlinearModel(y, curveOf(formula), start, limits),
 );
 
+/** NaN in a row whose value or any of whose derivatives cannot be computed. */
 function valuesOf(curve: Curve, parameters: Float64Array, rowCount: number): Float64Array {
   curve.parameters.set(parameters);
-  return Float64Array.from({ length: rowCount }, (_, row) => curve.at(row) + 0 * sum(curve.gradient));
+  return Float64Array.from({ length: rowCount }, (_, row) => {
+    const value = curve.at(row);
+    return curve.gradient.every(Number.isFinite) ? value : NaN;
+  });
 }
 
 function requireValues(values: Float64Array, sample: Sample, describe: (rows: string) => string): void {

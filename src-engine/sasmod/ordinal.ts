@@ -1,10 +1,11 @@
+import { nameLevel } from '../regress/matrix/columns.ts';
 import { reportingOf } from '../regress/matrix/reporting.ts';
 import type { Formulation } from '../regress/path/analysis.ts';
 import { Refusal } from '../results/mistake.ts';
 import type { GeneralizedSpec } from '../setup/specify/sasmod-regression.ts';
 import type { Level } from '../table/levels.ts';
 import type { GeneralizedRecipe } from './generalized-fitter.ts';
-import { designOf, outcomeCodes, showLevel, type Data } from './levels.ts';
+import { designOf, outcomeCodes, type Data } from './levels.ts';
 
 /** GENMOD reports each threshold. PROBIT reports the first, and how far each of the others lies above it. */
 export function formulateOrdinal(
@@ -27,7 +28,7 @@ export function formulateOrdinal(
   const design = designOf(data, spec.terms, 'absorbed');
   const slopes = reportingOf(design, [{ variable: outcome }]);
   const isProbit = distribution === 'PROBIT';
-  const shown = levels.map((level) => showLevel(data, outcome, level));
+  const shown = levels.map((level) => nameLevel(data.sample, outcome, level));
   const thresholds = shown.slice(0, -1).map((level, k) => {
     const term = isProbit && k === 0 ? 'Intercept' : `Intercept${k + 1}`;
     return { variable: outcome, term, label: `${term}: ${isProbit && k > 0 ? 'added for ' : ''}up to ${level}` };

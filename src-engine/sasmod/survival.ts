@@ -1,12 +1,11 @@
 // LIFEREG and PHREG.
 import { censoredLikelihood, extremeValueErrors, logisticErrors, normalErrors } from '../models/censored.ts';
-import type { Cox } from '../models/cox.ts';
 import { matrixOf, type MatrixData } from '../regress/matrix/matrix-data.ts';
 import { reportingOf } from '../regress/matrix/reporting.ts';
 import { Unfittable, type Sample } from '../regress/path/analysis.ts';
 import { rowwise } from '../regress/path/estimators.ts';
 import { fitterOf } from '../regress/path/fitter.ts';
-import { coxEstimator } from '../regress/recipes.ts';
+import { regressFitter, type Recipe } from '../regress/recipes.ts';
 import { listed } from '../results/words.ts';
 import type { LiferegSpec, PhregSpec } from '../setup/specify/sasmod-regression.ts';
 import { levelIndexes } from '../table/levels.ts';
@@ -31,8 +30,6 @@ interface LiferegRecipe extends Pick<LiferegSpec, 'distribution' | 'fixedScale'>
   offset?: Float64Array;
 }
 
-type PhregRecipe = Omit<Cox, 'x'> & { x: MatrixData };
-
 export const liferegFitter = fitterOf(
   'lifereg',
   ({ x, lower, upper, offset, distribution, fixedScale }: LiferegRecipe) => {
@@ -48,10 +45,6 @@ export const liferegFitter = fitterOf(
       }),
     );
   },
-);
-
-export const phregFitter = fitterOf('phreg', (recipe: PhregRecipe) =>
-  coxEstimator({ ...recipe, x: matrixOf(recipe.x) }),
 );
 
 /** Rows to leave out, by their two times. Without `from`, both are the outcome. */
@@ -144,11 +137,11 @@ export function lifereg(spec: LiferegSpec, whole: Table): ProcedureAnalysis<Life
   };
 }
 
-export function phreg(spec: PhregSpec, whole: Table): ProcedureAnalysis<PhregRecipe> {
+export function phreg(spec: PhregSpec, whole: Table): ProcedureAnalysis<Recipe> {
   const { outcome, from, ties, strata } = spec;
   return {
     name: 'Cox proportional hazards regression',
-    fitter: phregFitter,
+    fitter: regressFitter,
     exclusions: [
       exclusion(spec, 'a time is negative', (start, stop) => start < 0 || stop < 0),
       ...(from ? [exclusion(spec, `${from} is not before ${outcome}`, (start, stop) => start >= stop)] : []),
@@ -160,6 +153,7 @@ export function phreg(spec: PhregSpec, whole: Table): ProcedureAnalysis<PhregRec
       const stratifiers = strata.map((name) => sample.column(name));
       return {
         recipe: {
+          kind: 'cox',
           x: design.data,
           stops: sample.numbers(outcome),
           starts: from ? sample.numbers(from) : undefined,

@@ -1,16 +1,7 @@
 import { calisFitter } from './calis.ts';
-import { catmodFitter } from './catmod.ts';
 import { generalizedFitter } from './generalized-fitter.ts';
 import { mixedFitter } from './mixed.ts';
 import { nlinFitter } from './nlin.ts';
-import { liferegFitter, phregFitter } from './survival.ts';
+import { liferegFitter } from './survival.ts';
 
-export const sasmodTasks = [
-  calisFitter,
-  catmodFitter,
-  generalizedFitter,
-  liferegFitter,
-  mixedFitter,
-  nlinFitter,
-  phregFitter,
-];
+export const sasmodTasks = [calisFitter, generalizedFitter, liferegFitter, mixedFitter, nlinFitter];

@@ -30,7 +30,7 @@ export interface Domain {
 }
 
 /** The PSUs, and their strata, that hold one of these rows with a weight above 0. */
-export function spreadOf(design: Design, rows: Int32Array): { psus: number; strata: number } {
+function spreadOf(design: Design, rows: Int32Array): { psus: number; strata: number } {
   const { psus } = psusAmong(
     design,
     keepRows(rows, (row) => design.weights[row] > 0),

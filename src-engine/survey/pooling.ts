@@ -32,13 +32,16 @@ const LEAST_MISSING_SHARE = 1e-4;
 export const meanOf = (values: readonly number[]): number =>
   values[0] + sum(values.map((value) => value - values[0])) / values.length;
 
-/** `share` is the part of the total variance that is due to missing values. */
+/** Barnard and Rubin's step from large-sample df. `share` is the part of the total variance due to missing values. */
+export function smallSampleDf(largeSample: number, share: number, completeDf: number): number {
+  if (completeDf === Infinity) return largeSample;
+  const observed = ((completeDf + 1) / (completeDf + 3)) * completeDf * (1 - share);
+  return 1 / (1 / largeSample + 1 / observed);
+}
+
 export function barnardRubin(imputations: number, share: number, completeDf: number): number {
   const missing = Math.max(share, LEAST_MISSING_SHARE);
-  const largeSample = (imputations - 1) / missing ** 2;
-  if (completeDf === Infinity) return largeSample;
-  const observed = ((completeDf + 1) / (completeDf + 3)) * completeDf * (1 - missing);
-  return 1 / (1 / largeSample + 1 / observed);
+  return smallSampleDf((imputations - 1) / missing ** 2, missing, completeDf);
 }
 
 /** One value per imputation. A NaN estimate leaves the whole unpooled, and a NaN variance leaves only the estimate. */

@@ -9,8 +9,6 @@ export type Replicates = {
   count: number;
   /** Per replicate, what its squared distance from the full-sample estimate is multiplied by. */
   multipliers: Float64Array;
-  /** Per replicate, how many of the design's it stands for: dropping any PSU without these rows has one effect. */
-  copies: Int32Array;
 } & (
   | { kind: 'supplied'; columns: Float64Array[]; rows: Int32Array; scale: number }
   | {
@@ -45,11 +43,11 @@ export function replicatesOf(design: Design, rows: Int32Array, scale = 1): Repli
   if (design.supplied) {
     const multipliers = Float64Array.from(design.spec.replicateWeights!.multipliers);
     const count = multipliers.length;
-    const copies = new Int32Array(count).fill(1);
-    return { kind: 'supplied', count, multipliers, copies, columns: design.supplied, rows, scale };
+    return { kind: 'supplied', count, multipliers, columns: design.supplied, rows, scale };
   }
   const { psus } = psusAmong(design, rows);
   const inflation = lonelyInflation(design, design.strata);
+  // Dropping any of a stratum's PSUs without these rows has one effect, so one replicate stands for all such copies.
   const list: { psu: number; index: number; copies: number }[] = [];
   for (const { index, stratum, from, to } of strataAmong(design, psus)) {
     const dropped = droppedPsus(design, stratum);
@@ -66,7 +64,6 @@ export function replicatesOf(design: Design, rows: Int32Array, scale = 1): Repli
       list,
       ({ index, copies }) => copies * inflation * jackknifeFactor(design, strata[index]),
     ),
-    copies: Int32Array.from(list, ({ copies }) => copies),
     weights: gather(design.weights, rows).map((weight) => weight * scale),
     psuOfRow,
     stratumOfRow: gather(design.stratumOf, psuOfRow),
@@ -94,21 +91,20 @@ export function replicateWeights(replicates: Replicates, index: number, out: Flo
 
 /**
  * The covariance about the full-sample estimate. `estimates` holds each replicate's, end to end; one with a NaN has
- * failed, and is left out and counted. If all fail, the covariance is NaN.
+ * failed, and is left out. If all fail, the covariance is NaN.
  */
-export function replicateCovariance(replicates: Replicates, full: Float64Array, estimates: Float64Array) {
+export function replicateCovariance(replicates: Replicates, full: Float64Array, estimates: Float64Array): Float64Array {
   const size = full.length;
   const sums = new Float64Array(size * size);
   const gap = new Float64Array(size);
-  let [failed, used] = [0, 0];
+  let used = 0;
   for (let r = 0; r < replicates.count; r++) {
     for (let k = 0; k < size; k++) gap[k] = estimates[r * size + k] - full[k];
-    if (gap.every(Number.isFinite)) {
-      addOuter(sums, replicates.multipliers[r], gap);
-      used++;
-    } else failed += replicates.copies[r];
+    if (!gap.every(Number.isFinite)) continue;
+    addOuter(sums, replicates.multipliers[r], gap);
+    used++;
   }
-  return { covariance: mirrored(sums, size, failed > 0 && used === 0 ? NaN : 1), failed };
+  return mirrored(sums, size, replicates.count > 0 && used === 0 ? NaN : 1);
 }
 
 export interface ReplicateName {

@@ -2,7 +2,7 @@
 import { Cholesky } from '../numeric/cholesky.ts';
 import { fUpperTail } from '../numeric/distributions.ts';
 import { dot, submatrix } from '../numeric/vectors.ts';
-import { barnardRubin, poolVectors, type Estimates } from './pooling.ts';
+import { barnardRubin, poolVectors, smallSampleDf, type Estimates } from './pooling.ts';
 
 /** An infinite `denominatorDf` makes it a chi-square test of f times `numeratorDf`. */
 export interface FTest {
@@ -41,9 +41,7 @@ function pooledDf(size: number, imputations: number, increase: number, completeD
     t > 4 ? 4 + (t - 4) * (1 + (1 - 2 / t) / increase) ** 2 : (t * (1 + 1 / size) * (1 + 1 / increase) ** 2) / 2;
   if (completeDf === Infinity) return largeSample;
   const reiter = reiterDf(t, increase, completeDf);
-  if (!Number.isNaN(reiter)) return Math.min(reiter, completeDf);
-  const observed = ((completeDf + 1) / (completeDf + 3)) * completeDf * (1 - share);
-  return 1 / (1 / largeSample + 1 / observed);
+  return Number.isNaN(reiter) ? smallSampleDf(largeSample, share, completeDf) : Math.min(reiter, completeDf);
 }
 
 /** The test of the coefficients at the positions `chosen`, from one data set or several, or else why there is none. */

@@ -30,7 +30,7 @@ export function weightedMoments(x: Matrix, weights: Float64Array, lostRows: numb
 }
 
 /** The rows of L⁻¹ S L⁻¹'. */
-export function whitened(covariances: Float64Array, factor: Cholesky): Float64Array[] {
+function whitened(covariances: Float64Array, factor: Cholesky): Float64Array[] {
   const { size } = factor;
   const half = Array.from({ length: size }, (_, j) => factor.solveLower(covariances.subarray(j * size)));
   return half.map((_, j) => factor.solveLower(half.map((column) => column[j])));

@@ -44,6 +44,12 @@ const FEWEST_SPARSE = 3;
 
 export const termName = (term: Term): string => term.map(({ name }) => name).join('*');
 
+/** "0 (No)", or "0" without a value label. */
+export function nameLevel(sample: Sample, name: string, level: Level): string {
+  const label = levelLabel(sample.column(name), level);
+  return label === String(level) ? label : `${level} (${label})`;
+}
+
 /** A variable's levels with the reference moved to the end. A BY group that lacks the one named takes its highest. */
 export function referenceLast(sample: Sample, { name, reference = 'highest' }: Factor): Level[] {
   const levels = sample.levels(name);

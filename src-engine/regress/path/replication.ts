@@ -89,7 +89,7 @@ export function covarianceAbout(replicates: Replicates, full: Float64Array, valu
   const known = rowsWhere(size, (k) => Number.isFinite(full[k]));
   const packed = new Float64Array(replicates.count * known.length);
   for (let r = 0, at = 0; r < replicates.count; r++) for (const k of known) packed[at++] = values[r * size + k];
-  const { covariance } = replicateCovariance(replicates, gather(full, known), packed);
+  const covariance = replicateCovariance(replicates, gather(full, known), packed);
   const whole = new Float64Array(size * size).fill(NaN);
   known.forEach((a, i) => known.forEach((b, j) => (whole[a * size + b] = covariance[i * known.length + j])));
   return whole;

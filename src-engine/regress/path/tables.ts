@@ -2,53 +2,46 @@
 import type { Block, Cell, ResultTable } from '../../results/document.ts';
 import { finite } from '../../results/finite.ts';
 import type { Analysis as Survey } from '../../survey/analysis.ts';
+import { hasCells, LIMITS, tabulate, type TableColumn } from '../../survey/tabulate.ts';
 import { designFootnote } from '../../survey/wording.ts';
 import type { Line, ModelResult } from './pool-results.ts';
 
-type Heading = ResultTable['columns'][number];
-type Field<Item> = Heading & { cell: (item: Item) => Cell };
-
-const LIMITS = '95% CI';
 const INTERACTIONS =
   "Where terms interact, each one's own ratio holds where the other is 0 or at its reference, and the interaction's is a ratio of ratios.";
 const MOST_PLOTTED = 100;
 
 const field = <Item>(
   heading: string,
-  style: Heading['style'],
+  style: TableColumn<Item>['style'],
   cell: (item: Item) => Cell,
   group?: string,
-): Field<Item> => ({
+): TableColumn<Item> => ({
   heading,
   style,
   cell,
   ...(group && { group }),
 });
 
-/** Columns in which no row has anything are left out. */
+/** Columns in which no row has anything are left out, and so is a table without rows. */
 function tableOf<Item>(
   title: string,
   items: Item[],
-  fields: (Field<Item> | false)[],
+  fields: (TableColumn<Item> | false)[],
   footnotes: string[],
 ): ResultTable[] {
-  const shown = fields
-    .filter((one) => one !== false)
-    .filter(({ cell }) => items.some((item) => (cell(item) ?? '') !== ''));
-  const columns = shown.map(({ cell, ...column }) => column);
-  const rows = items.map((item) => shown.map(({ cell }) => cell(item)));
-  return items.length > 0 ? [{ kind: 'table', title, columns, rows, footnotes }] : [];
+  const shown = fields.filter((one) => one !== false).filter((one) => hasCells(one, items));
+  return items.length > 0 ? [tabulate(title, shown, items, footnotes)] : [];
 }
 
 const exponential = (value: number | null) => (value === null ? null : finite(Math.exp(value)));
 
-const naming = (heading: string): Field<Line>[] => [
+const naming = (heading: string): TableColumn<Line>[] => [
   field('Outcome', 'text', ({ parameter }) => parameter.equation ?? ''),
   field(heading, 'text', ({ parameter }) => parameter.label),
 ];
 const remarking = field<Line>('Note', 'text', ({ remark }) => remark ?? '');
 
-function inferenceFields({ imputations, df }: ModelResult): (Field<Line> | false)[] {
+function inferenceFields({ imputations, df }: ModelResult): (TableColumn<Line> | false)[] {
   return [
     field('Estimate', 'number', ({ row }) => row.estimate),
     field('SE', 'number', ({ row }) => row.se),
@@ -61,7 +54,7 @@ function inferenceFields({ imputations, df }: ModelResult): (Field<Line> | false
   ];
 }
 
-function ratioFields(heading: string, group?: string): Field<Line>[] {
+function ratioFields(heading: string, group?: string): TableColumn<Line>[] {
   return [
     field(heading, 'number', ({ row }) => exponential(row.estimate), group),
     field('Lower', 'number', ({ row }) => exponential(row.lower), group ?? LIMITS),

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { logLink, poisson } from '../../../src-engine/models/families.ts';
 import { generalizedLinearModel } from '../../../src-engine/models/generalized-linear.ts';
 import { linearModel } from '../../../src-engine/models/linear.ts';
-import { logitModel } from '../../../src-engine/models/logit.ts';
+import { logitLikelihood } from '../../../src-engine/models/logit.ts';
 import { byNewton } from '../../../src-engine/models/newton.ts';
 import { logisticLatent, ordinalLikelihood } from '../../../src-engine/models/ordinal.ts';
 import { Cholesky } from '../../../src-engine/numeric/cholesky.ts';
@@ -14,6 +14,7 @@ const w = Float64Array.of(1, 2, 1, 1, 3, 1, 2, 1, 1, 2, 1);
 const counts = [0, 1, 1, 3, 2, 5, 4, 8, 6, 9, 14];
 const kinds = [0, 0, 1, 0, 2, 1, 0, 2, 1, 2, 2];
 const withIntercept = (values) => denseMatrix(values.length, [ones(values.length), values]);
+const logitModel = (...given) => byNewton(logitLikelihood(...given));
 
 const cases = [
   // coef(lm(counts ~ x, weights = w))

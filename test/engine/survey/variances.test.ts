@@ -37,7 +37,7 @@ function covarianceOf(design) {
   for (let r = 0; r < replicates.count; r++)
     estimates.set(means(replicateWeights(replicates, r, new Float64Array(rows.length))), 2 * r);
   const added = needsLonelyTerm(design) ? lonelyCovariance(design, rows, influence, 2) : [0, 0, 0, 0];
-  return replicateCovariance(replicates, full, estimates).covariance.map((value, at) => value + added[at]);
+  return replicateCovariance(replicates, full, estimates).map((value, at) => value + added[at]);
 }
 
 const LONELY = 'STRATUM Lonely; CLUSTER PSU; WEIGHT Wt; LONELY';
@@ -68,7 +68,7 @@ test.each([
 test('PSUs without rows in the domain share a replicate, and a stratum without any has none', () => {
   const rowWise = replicatesOf(designOf('WEIGHT Wt; VARIANCE JACKKNIFE;'), rows);
   expect(rowWise.count).toBe(rows.length + 1);
-  expect(rowWise.copies.at(-1)).toBe(data.rowCount - rows.length);
+  expect(rowWise.multipliers.at(-1) / rowWise.multipliers[0]).toBeCloseTo(data.rowCount - rows.length, 10);
   const design = designOf(`${FULL} VARIANCE JACKKNIFE;`);
   const names = nameReplicates(design, replicatesOf(design, rows));
   expect(names).toHaveLength(16);
@@ -77,9 +77,9 @@ test('PSUs without rows in the domain share a replicate, and a stratum without a
   );
 });
 
-test('failed replicates are counted, and if all fail there is no variance', () => {
+test('failed replicates are left out, and if all fail there is no variance', () => {
   const replicates = replicatesOf(designOf('WEIGHT Wt; VARIANCE BRR; REPWEIGHTS R1 R2;'), rows);
   const from = (...estimates) => replicateCovariance(replicates, Float64Array.of(1), Float64Array.from(estimates));
-  expect(from(3, NaN)).toEqual({ covariance: Float64Array.of(2), failed: 1 });
-  expect(from(NaN, NaN)).toEqual({ covariance: Float64Array.of(NaN), failed: 2 });
+  expect(from(3, NaN)).toEqual(Float64Array.of(2));
+  expect(from(NaN, NaN)).toEqual(Float64Array.of(NaN));
 });
