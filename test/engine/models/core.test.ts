@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { logLink, poisson } from '../../../src-engine/models/families.ts';
-import { generalizedLinearModel } from '../../../src-engine/models/generalized-linear.ts';
+import { generalizedLinearLikelihood, generalizedLinearModel } from '../../../src-engine/models/generalized-linear.ts';
 import { linearModel } from '../../../src-engine/models/linear.ts';
 import { logitLikelihood } from '../../../src-engine/models/logit.ts';
 import { byNewton } from '../../../src-engine/models/newton.ts';
@@ -100,4 +100,18 @@ it.each([
   ['quasi-complete', [0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1], [0, 1, 0, 1, 1, 0, 0, 1, 1, 1, 1]],
 ])('recognises %s separation', (_, values, y) => {
   expect(logitModel(withIntercept(values), y, 2).fit(w).status).toBe('separated');
+});
+
+it.each([1, 1e9])("the kernel's Poisson pass equals the general one, with counts of %d times the usual", (size) => {
+  const weights = w.with(1, 0).with(4, -0.5);
+  const offset = Float64Array.from(x, (value) => Math.log(size) + Math.sin(value));
+  const model = { x: withIntercept(x), y: Float64Array.from(counts, (count) => count * size), offset, family: poisson };
+  const numbers = (link) => {
+    const objective = generalizedLinearLikelihood({ ...model, link }).objective(weights);
+    const { value, gradient } = objective.evaluate(Float64Array.of(-0.3, 0.2));
+    return [value, ...gradient, ...objective.information()];
+  };
+  // Only the log link itself takes the kernel's pass, and not a copy of it.
+  const [ofKernel, general] = [numbers(logLink), numbers({ ...logLink })];
+  ofKernel.forEach((value, k) => expect(value / general[k]).toBeCloseTo(1, 12));
 });
