@@ -1,16 +1,9 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { REFERENCE_PATH, statementReference } from '../../scripts/statement-reference.js';
 import { projectRoot } from '../support/shared.ts';
-
-const pages = [
-  'README.md',
-  ...readdirSync(join(projectRoot, 'docs'))
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`),
-];
-const textOf = (page) => readFileSync(join(projectRoot, page), 'utf8');
+import { pages, textOf } from './pages.ts';
 
 it('has a statement reference that is current; `npm run docs` renews it', () => {
   expect(readFileSync(REFERENCE_PATH, 'utf8')).toBe(statementReference());
