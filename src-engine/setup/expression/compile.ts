@@ -123,7 +123,7 @@ export function compile(expression: Expression, environment: Environment): Compi
     case 'number':
       return { kind: 'number', at: () => expression.value };
     case 'string':
-      return { kind: 'text', at: () => expression.value };
+      return { kind: 'text', at: () => expression.value, isLiteral: true };
     case 'missing':
       return { kind: 'number', at: () => NaN, missingCode: () => expression.code };
     case 'name':

@@ -11,7 +11,12 @@ export type Compiled =
       /** Where `at` is NaN: the special missing value, such as `.D`. Without it, all are `.`. */
       missingCode?: (row: number) => string;
     }
-  | { kind: 'text'; at: (row: number) => string };
+  | {
+      kind: 'text';
+      at: (row: number) => string;
+      /** Whether it is spelt out in the setup, and so the same in every row. */
+      isLiteral?: boolean;
+    };
 
 /** As in SAS, what has no finite answer, such as 1/0 or LOG(0), is missing. */
 export function numeric(at: NumberAt): Compiled {

@@ -66,6 +66,7 @@ export function argumentsOf<Key extends string>(call: Call, keys: Key[]): Map<Ke
     const key = keys.find((known) => known === argument.key);
     const hint = key ? '' : didYouMean(argument.key, keys);
     if (!key) throw new Refusal(`${call.name} takes ${listed(keys)}, but not ${argument.key}.${hint}`, argument.span);
+    if (found.has(key)) throw new Refusal(`${key}= is given twice. Remove one.`, argument.span);
     if (argument.text) found.set(key, argument);
   }
   return found;

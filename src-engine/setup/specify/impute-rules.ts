@@ -37,6 +37,8 @@ class Rules {
       if (variable.typedAt && (variable.type === 'DROP' || variable.type === 'TRANSFER')) {
         this.scope.error(`${variable.name} is derived, so take it out of ${variable.type}.`, variable.typedAt);
       }
+      if (variable.formula)
+        this.scope.warn(`${variable.name} is derived twice. The later formula is used.`, target.span);
       variable.type = 'DERIVED';
       variable.formula = this.rule(value, source, span);
     }

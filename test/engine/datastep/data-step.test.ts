@@ -133,6 +133,7 @@ describe('functions', () => {
     ["compress(word) || translate('abc', 'x', 'b')", 'redfo-oneaxc'],
     ["100 * index(word, 'fo') + 10 * countw(word) + length('') + lengthn('')", 531],
     ["input(' 12.5', best12.) + input('1,200', comma8.) + input('123', 2.)", 1224.5],
+    ["input('($1,200)', comma8.)", -1200],
     ["input('n/a', 8.)", null],
     ['put(7, z3.) || put(2.345, 5.2)', '007 2.35'],
     ["put(0.5, 12.10) || put(input('1', 12.10) * 1e10, 2.)", '0.5000000000 1'],

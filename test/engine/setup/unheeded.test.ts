@@ -20,6 +20,7 @@ test.each([
   ['DATAIN D; MEAN y;', /^warning at D: DATAIN names D twice/],
   ['MEAN y; MDATA IMPUTE; OFFSETS y(x);', /^warning at x: OFFSETS has no effect on y/],
   ['PROC NLIN; PARMS b=1; MODEL y = b*x; x = 2*x;', /^warning at x = 2\*x;: This stands after MODEL/],
+  ['DERIVE z = x; DERIVE Z = y;', /^warning at Z: z is derived twice/],
   ['DEPENDENT y; PREDICTORS x;', /^error .* go in PREDICTOR\./],
   ['DEPENDENT y; ESTOUT a; PREDOUT A;', /^error at A: Two outputs are named A/],
 ])('%s is remarked on', (statements, remark) => {
@@ -43,6 +44,7 @@ test('SASMOD checks the names of CATEGORICAL', () => {
 test.each([
   ['if not x = 1;', [/^warning at not x: NOT applies to x alone/]],
   ['where y > 0 and not x in (1, 2);', [/^warning at not x: /]],
+  ['keep y q:;', [/^warning at q: No variable's name starts with q/]],
   ['if not (x = 1) and x not in (2) and not y;', []],
 ])('the DATA step with %s', (statement, remarks) => {
   expect(remarksOn(`data e; set d; ${statement} run;`)).toEqual(remarks.map((remark) => expect.stringMatching(remark)));
@@ -52,6 +54,8 @@ test.each([
   ['proc export data=d outfile="a.csv"; delimiter=";"; run;', /writes commas or tabs/],
   ['proc export data=d outfile="a.csv"; delimiter="09"x; run;', /must end in \.tsv/],
   ['proc import datafile="a.csv" out=a; getnames=n; run;', /GETNAMES= is YES or NO/],
+  ["data e; set d; f = '8.2'; t = put(x, f); run;", /PUT needs operand 2 spelt out/],
+  ['%describe(dir=a, dir=b, setup=new) datain d; mean y; run;', /DIR= is given twice/],
   ["libname s 'a' access=readonly; data s.e; set s.d; run;", /^error at s.e: .*READONLY/],
   ["libname s xport 'a.xpt' access=readonly; data s.e; set d; run;", /^error at s.e: .*READONLY/],
 ])('%s is refused', (program, remark) => {

@@ -36,11 +36,13 @@ export class Operands {
     return operand?.at ?? (() => preset);
   }
 
-  /** An operand that is the same in every row, such as a format, in capitals. */
+  /** An operand that is the same in every row, such as a format, in capitals. Empty if it is left out. */
   constant(index: number): string {
-    return String(this.all[index]?.at(0) ?? '')
-      .trim()
-      .toUpperCase();
+    const operand = this.all.at(index);
+    if (!operand) return '';
+    if (operand.kind !== 'text' || !operand.isLiteral)
+      this.refuse(`needs operand ${index + 1} spelt out. It cannot vary by row.`);
+    return operand.at(0).trim().toUpperCase();
   }
 
   refuse(cause: string): never {

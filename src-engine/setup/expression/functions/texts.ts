@@ -131,7 +131,7 @@ export const TEXT_FUNCTIONS: Record<string, Definition> = {
       return numeric((row) => {
         const field = text(row).slice(0, width).trim();
         if (DATE_LAYOUTS.has(name)) return dateFromText(field, name);
-        const digits = name === 'COMMA' ? field.replace(/[,$% ]/g, '') : field;
+        const digits = name === 'COMMA' ? field.replace(/[,$% ]/g, '').replace(/^\((.*)\)$/, '-$1') : field;
         return NUMBER.test(digits) ? Number(digits) / (digits.includes('.') ? 1 : 10 ** decimals) : NaN;
       });
     },

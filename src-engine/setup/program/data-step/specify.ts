@@ -38,7 +38,9 @@ function expand(items: ListItem[], scope: Scope): Set<string> {
     const kinds = CLASSES.get(start);
     if (kinds) return scope.variables.filter(({ kind }) => kinds.includes(kind));
     if (!item.isPrefix) return scope.expand([item]);
-    return scope.variables.filter(({ name }) => name.toUpperCase().startsWith(start));
+    const matches = scope.variables.filter(({ name }) => name.toUpperCase().startsWith(start));
+    if (matches.length === 0) scope.warn(`No variable's name starts with ${item.first.text}.`, item.first.span);
+    return matches;
   });
   return new Set(variables.map(({ name }) => name));
 }
