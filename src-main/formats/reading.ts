@@ -41,8 +41,6 @@ export type Reader = (file: FileSource, options: ReadOptions, findings: Findings
 
 /** The message names the flags that settle each question. */
 export class OpenQuestions extends Refusal {
-  readonly questions: Question[];
-
   constructor(fileName: string, questions: Question[]) {
     super(
       questions.map(({ text, choices }) => {
@@ -50,7 +48,6 @@ export class OpenQuestions extends Refusal {
         return { severity: 'error', message: `${fileName}: ${text} Give ${mends.join(', or ')}.` };
       }),
     );
-    this.questions = questions;
   }
 }
 

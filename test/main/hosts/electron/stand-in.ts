@@ -117,7 +117,7 @@ export function standIn(documents: string) {
       const child = fork(join(import.meta.dirname, 'utility-child.js'), [script], {
         serialization: 'advanced',
         execArgv: [],
-        env: options?.env,
+        env: options?.env as NodeJS.ProcessEnv | undefined,
       });
       const utility = emitter<Electron.UtilityProcess>({
         postMessage: (message) => void child.send(message, () => {}),
