@@ -41,52 +41,42 @@
     white-space: nowrap;
     cursor: pointer;
   }
-
   .button:hover:enabled {
     background: var(--surface-hover);
   }
-
   .button:disabled {
     opacity: 0.5;
     cursor: default;
   }
-
   .compact {
     --height: 26px;
     padding: 0 var(--space-2);
     font-size: var(--text-small);
   }
-
   .square {
     width: var(--height);
     padding: 0;
   }
-
   .primary {
     border-color: transparent;
     background: var(--accent);
     color: var(--on-accent);
   }
-
   .button.primary:hover:enabled {
     background: var(--accent-hover);
   }
-
   .quiet {
     border-color: transparent;
     background: none;
   }
-
   .quiet.square {
     color: var(--text-muted);
   }
-
   .quiet[aria-pressed='true'],
   .quiet[aria-expanded='true'] {
     background: var(--accent-tint);
     color: var(--accent);
   }
-
   .danger {
     color: var(--danger);
   }

@@ -32,15 +32,12 @@
     grid-template-columns: auto 1fr auto;
     align-items: start;
   }
-
   input {
     margin: 2px var(--space-2) 0 0;
   }
-
   code {
     margin: 2px 0 0 var(--space-2);
   }
-
   p {
     grid-column: 2 / -1;
   }

@@ -36,22 +36,18 @@
     padding: 0;
     border: 0;
   }
-
   legend {
     margin-bottom: var(--space-2);
     padding: 0;
     font-weight: 500;
   }
-
   .choice {
     display: grid;
     grid-template-columns: auto 1fr;
   }
-
   input {
     margin: 2px var(--space-2) 0 0;
   }
-
   p {
     grid-column: 2;
   }

@@ -27,35 +27,28 @@
   .disclosure {
     border-top: 1px solid var(--border);
   }
-
   button {
     width: 100%;
     min-height: 40px;
     border-radius: var(--radius);
     outline-offset: -2px;
   }
-
   button:hover .title {
     color: var(--accent);
   }
-
   button > :global(svg) {
     color: var(--text-muted);
     transition: rotate 0.12s;
   }
-
   [aria-expanded='true'] > :global(svg) {
     rotate: 90deg;
   }
-
   .title {
     font-weight: 600;
   }
-
   .small {
     text-align: right;
   }
-
   .contents {
     padding: var(--space-1) 0 var(--space-4);
   }

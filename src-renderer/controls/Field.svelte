@@ -39,7 +39,6 @@
     gap: var(--space-1);
     min-width: 0;
   }
-
   .error {
     color: var(--danger);
   }

@@ -61,28 +61,23 @@
     color: var(--text);
     box-shadow: var(--shadow-large);
   }
-
   dialog[open] {
     display: flex;
   }
-
   dialog::backdrop {
     background: #0b0e1473;
   }
-
   form {
     display: flex;
     flex: 1;
     flex-direction: column;
     min-width: 0;
   }
-
   h2 {
     padding: 20px 56px var(--space-2) var(--space-5);
     font-size: 16px;
     overflow-wrap: anywhere;
   }
-
   .body {
     flex: 1 1 auto;
     gap: var(--space-4);
@@ -90,14 +85,12 @@
     padding: var(--space-2) var(--space-5) var(--space-5);
     overflow: auto;
   }
-
   .footer {
     justify-content: flex-end;
     padding: var(--space-3) var(--space-5);
     border-top: 1px solid var(--border);
     background: var(--surface-sunken);
   }
-
   .close {
     position: absolute;
     top: 14px;

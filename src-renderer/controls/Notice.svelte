@@ -35,26 +35,21 @@
     background: var(--accent-tint);
     overflow-wrap: anywhere;
   }
-
   .notice > :global(svg) {
     margin-top: 2px;
     color: var(--tone);
   }
-
   .actions {
     margin: -3px 0;
   }
-
   .warning {
     --tone: var(--warning);
     background: var(--warning-tint);
   }
-
   .error {
     --tone: var(--danger);
     background: var(--danger-tint);
   }
-
   .success {
     --tone: var(--success);
     background: var(--success-tint);

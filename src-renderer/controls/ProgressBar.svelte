@@ -16,18 +16,15 @@
     border-radius: 3px;
     background: var(--border);
   }
-
   .bar {
     height: 100%;
     border-radius: inherit;
     background: var(--accent);
     transition: width 0.2s linear;
   }
-
   .unknown {
     animation: sweep 1.2s ease-in-out infinite;
   }
-
   @keyframes sweep {
     from {
       translate: -100%;

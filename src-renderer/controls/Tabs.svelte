@@ -34,7 +34,6 @@
     padding: 0 var(--tabs-inset, 0);
     border-bottom: 1px solid var(--border);
   }
-
   :global {
     .tabs,
     .tabs-panel {

@@ -78,11 +78,9 @@
     overflow-y: auto;
     outline-offset: -2px;
   }
-
   .sizer {
     position: relative;
   }
-
   .option {
     position: absolute;
     inset-inline: var(--space-1);
@@ -91,11 +89,9 @@
     cursor: pointer;
     user-select: none;
   }
-
   .option:hover {
     background: var(--surface-hover);
   }
-
   .option[aria-selected='true'] {
     background: var(--accent-tint);
   }

@@ -142,12 +142,10 @@
     flex: 1;
     min-height: 0;
   }
-
   .table {
     display: flex;
     flex-direction: column;
   }
-
   .tools {
     flex: none;
     height: 48px;
@@ -155,21 +153,17 @@
     border-bottom: 1px solid var(--border);
     white-space: nowrap;
   }
-
   .tools :global(.stale) {
     color: var(--warning);
   }
-
   .switch {
     gap: 0;
     margin-right: var(--space-2);
   }
-
   .switch :global(.field) {
     width: 160px;
     margin-right: var(--space-1);
   }
-
   .status {
     flex: none;
     gap: var(--space-4);
@@ -177,7 +171,6 @@
     padding: 0 var(--space-3);
     border-top: 1px solid var(--border);
   }
-
   .key::before {
     content: '';
     display: inline-block;
@@ -189,12 +182,10 @@
     background: var(--missing-fill);
     vertical-align: -2px;
   }
-
   .imputed::before {
     border-color: var(--imputed);
     background: var(--imputed-tint);
   }
-
   .waiting {
     width: 200px;
     margin: auto;

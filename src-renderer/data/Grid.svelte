@@ -208,7 +208,6 @@
     flex-direction: column;
     min-width: 0;
   }
-
   .scroller {
     flex: 1;
     min-height: 0;
@@ -222,11 +221,9 @@
     cursor: default;
     contain: strict;
   }
-
   .whole:has(.scroller:focus-visible) {
     position: relative;
   }
-
   .whole:has(.scroller:focus-visible:not([aria-activedescendant]))::after {
     content: '';
     position: absolute;
@@ -234,18 +231,15 @@
     border: 2px solid var(--accent);
     pointer-events: none;
   }
-
   .frame {
     position: sticky;
     top: 0;
     left: 0;
     overflow: clip;
   }
-
   .line {
     display: flex;
   }
-
   .cell,
   .number {
     flex: none;
@@ -255,7 +249,6 @@
     font-variant-numeric: tabular-nums;
     text-align: right;
   }
-
   .number {
     position: relative;
     z-index: 1;
@@ -265,53 +258,43 @@
     color: var(--text-muted);
     font-size: var(--text-small);
   }
-
   .left {
     text-align: left;
   }
-
   .header {
     position: relative;
     z-index: 2;
     background: var(--surface-sunken);
     box-shadow: inset 0 -1px var(--border);
   }
-
   .header .cell {
     justify-content: flex-end;
     gap: 5px;
     font-variant-numeric: normal;
     font-weight: 600;
   }
-
   .header .left {
     justify-content: flex-start;
   }
-
   .header :global(svg) {
     color: var(--text-muted);
   }
-
   .current {
     background: var(--accent-tint);
   }
-
   .missing {
     background: var(--missing-fill);
     color: var(--text-muted);
   }
-
   .imputed {
     background: var(--imputed-tint);
     color: var(--imputed-text);
     font-weight: 500;
   }
-
   .skipped {
     color: var(--text-muted);
     font-style: italic;
   }
-
   .active {
     box-shadow: inset 0 0 0 2px var(--accent);
   }

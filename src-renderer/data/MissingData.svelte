@@ -114,59 +114,48 @@
   .page {
     padding: 20px var(--space-5) var(--space-6);
   }
-
   .figures {
     display: grid;
     grid-template-columns: repeat(4, 1fr);
     gap: var(--space-3);
     margin: 0 0 var(--space-5);
   }
-
   .figures div {
     padding: 10px 14px;
     border-radius: var(--radius-large);
     background: var(--surface-sunken);
   }
-
   dt {
     font-size: var(--text-title);
     font-weight: 600;
   }
-
   dd {
     margin: 0;
     font-size: var(--text-small);
   }
-
   .line {
     display: grid;
     grid-template-columns: 140px 150px 82px 1fr;
     align-items: center;
   }
-
   .top {
     align-items: start;
   }
-
   .shares {
     grid-column: span 3;
     padding-right: 48px;
   }
-
   .variable {
     font-size: 13px;
   }
-
   .variable:hover {
     color: var(--accent);
   }
-
   .counts {
     display: flex;
     align-items: flex-end;
     margin: var(--space-2) 0 var(--space-1);
   }
-
   .counts li {
     display: flex;
     flex-direction: column;
@@ -174,18 +163,15 @@
     gap: 3px;
     padding-right: 3px;
   }
-
   .count {
     font-size: 10.5px;
     rotate: 180deg;
     writing-mode: vertical-rl;
   }
-
   .column {
     width: 100%;
     background: var(--observed);
   }
-
   .track {
     height: 8px;
     margin-left: var(--space-2);
@@ -193,14 +179,12 @@
     border-radius: 4px;
     background: var(--surface-hover);
   }
-
   .track span {
     display: block;
     min-width: 2px;
     height: 100%;
     background: var(--observed);
   }
-
   .percent {
     padding-right: var(--space-6);
     font-variant-numeric: tabular-nums;

@@ -48,31 +48,25 @@
   table {
     border-collapse: collapse;
   }
-
   th {
     font-weight: 500;
     text-align: left;
   }
-
   th,
   td {
     padding: 2px var(--space-2) 2px 0;
   }
-
   tr > :last-child {
     padding-right: 0;
     text-align: right;
   }
-
   .value {
     max-width: 96px;
   }
-
   input {
     min-height: 26px;
     padding: 2px 6px;
   }
-
   .count {
     min-width: 52px;
     background: linear-gradient(to left, var(--observed) var(--length), transparent 0) right bottom 3px / 100% 2px

@@ -94,18 +94,15 @@
     padding-top: var(--space-4);
     border-top: 1px solid var(--border);
   }
-
   dl {
     margin: 0;
   }
-
   dl > div {
     display: flex;
     justify-content: space-between;
     gap: var(--space-2);
     padding: 2px 0;
   }
-
   dd {
     margin: 0;
     font-variant-numeric: tabular-nums;

@@ -111,29 +111,23 @@
     width: 284px;
     border-left: 1px solid var(--border);
   }
-
   .top {
     gap: var(--space-1);
     padding: var(--space-3) var(--space-2) var(--space-2);
   }
-
   .search {
     padding: var(--space-3) var(--space-3) var(--space-2);
   }
-
   .detail {
     padding: var(--space-1) var(--space-4) var(--space-4);
     overflow: hidden auto;
   }
-
   .about {
     line-height: 1.35;
   }
-
   .name {
     font-weight: 600;
   }
-
   .nothing {
     padding: var(--space-3);
   }

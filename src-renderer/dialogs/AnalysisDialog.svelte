@@ -154,24 +154,20 @@
     min-width: 0;
     min-height: 0;
   }
-
   .text,
   .rail {
     border-left: 1px solid var(--border);
     background: var(--surface-sunken);
   }
-
   .text {
     display: flex;
     flex: none;
     flex-direction: column;
     width: var(--side-pane-width);
   }
-
   .hidden {
     display: none;
   }
-
   .alone {
     --editor-size: 13px;
     flex: 1;
@@ -179,16 +175,13 @@
     border: 0;
     background: none;
   }
-
   .heading {
     gap: 0;
     padding: var(--space-2) 6px 0 var(--space-3);
   }
-
   .rail {
     padding: var(--space-2) 6px;
   }
-
   .lacking,
   .stray {
     padding: var(--space-2) var(--space-4);

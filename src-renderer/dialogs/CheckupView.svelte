@@ -75,18 +75,15 @@
     flex-direction: column;
     min-height: 0;
   }
-
   .bar {
     padding: var(--space-4) var(--space-5) var(--space-3);
   }
-
   .list {
     flex: 1 1 0;
     padding: 0 var(--space-5) var(--space-5);
     overflow: auto;
     outline-offset: -2px;
   }
-
   .row,
   .stack {
     max-width: 880px;

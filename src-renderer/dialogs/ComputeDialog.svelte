@@ -98,7 +98,6 @@
     flex-wrap: wrap;
     gap: var(--space-1);
   }
-
   .keys > :global(button) {
     min-width: 32px;
   }

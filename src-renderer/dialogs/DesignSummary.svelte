@@ -75,18 +75,15 @@
     background: var(--surface-sunken);
     overflow-wrap: anywhere;
   }
-
   h2 {
     font-size: var(--text-body);
   }
-
   hr {
     width: 100%;
     margin: var(--space-1) 0;
     border: solid var(--border);
     border-width: 1px 0 0;
   }
-
   pre {
     margin: 0;
     white-space: pre-wrap;

@@ -65,7 +65,6 @@
     flex: 1;
     min-height: 0;
   }
-
   .introduction {
     margin: var(--space-1) 0 var(--space-4);
   }

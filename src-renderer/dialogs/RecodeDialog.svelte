@@ -113,15 +113,12 @@
   .if {
     width: 60px;
   }
-
   .outcome {
     margin-left: auto;
   }
-
   .value {
     width: 84px;
   }
-
   .rest :global(select) {
     field-sizing: content;
   }

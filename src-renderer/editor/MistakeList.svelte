@@ -41,7 +41,6 @@
     border-top: 1px solid var(--border);
     overflow: auto;
   }
-
   button,
   .more {
     display: flex;
@@ -51,16 +50,13 @@
     outline-offset: -2px;
     overflow-wrap: anywhere;
   }
-
   button:hover {
     background: var(--surface-hover);
   }
-
   button > :global(svg) {
     margin-top: 2px;
     color: var(--danger);
   }
-
   .warning > :global(svg) {
     color: var(--warning);
   }

@@ -77,11 +77,9 @@
   .analyses {
     gap: var(--space-2);
   }
-
   h3 {
     font-weight: 500;
   }
-
   .details {
     padding-top: var(--space-4);
     border-top: 1px solid var(--border);

@@ -127,42 +127,35 @@
     border-right: 1px solid var(--border);
     background: var(--surface-sunken);
   }
-
   .places button {
     display: block;
     width: 100%;
     padding: 6px var(--space-2);
     border-radius: var(--radius);
   }
-
   .places button:hover {
     background: var(--surface-hover);
   }
-
   .contents {
     display: flex;
     flex-direction: column;
   }
-
   .location {
     margin-bottom: var(--space-1);
     padding: 6px;
     border-bottom: 1px solid var(--border);
   }
-
   /* A long path loses its start, not its end. */
   .path {
     direction: rtl;
     font-weight: 500;
   }
-
   .date {
     width: 126px;
     font-variant-numeric: tabular-nums;
     text-align: right;
     white-space: nowrap;
   }
-
   .nothing {
     margin: auto;
   }

@@ -113,24 +113,20 @@
     gap: 20px;
     min-height: 0;
   }
-
   .options {
     flex: none;
     width: 210px;
     overflow-y: auto;
   }
-
   .findings {
     flex: none;
     gap: var(--space-2);
     max-height: 55%;
     overflow-y: auto;
   }
-
   .findings:not(:has(:global(.notice))) {
     display: none;
   }
-
   .answers {
     flex-wrap: wrap;
     margin-top: var(--space-2);

@@ -95,13 +95,11 @@
     flex-direction: column;
     height: 100%;
   }
-
   .panes {
     display: flex;
     flex: 1;
     min-height: 0;
   }
-
   main {
     --tabs-inset: var(--space-5);
     display: flex;
@@ -109,11 +107,9 @@
     flex-direction: column;
     min-width: 0;
   }
-
   .failed {
     padding: var(--space-5);
   }
-
   .jobs {
     position: fixed;
     bottom: var(--space-2);
@@ -121,7 +117,6 @@
     gap: var(--space-2);
     width: calc(var(--outline-width) - var(--space-4));
   }
-
   .alone {
     bottom: var(--space-6);
     left: calc(50% - 220px);

@@ -41,7 +41,6 @@
     outline-offset: -16px;
     background: color-mix(in srgb, var(--accent-tint) 94%, transparent);
   }
-
   .target > :global(*) {
     pointer-events: none;
   }

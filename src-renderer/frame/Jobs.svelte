@@ -30,7 +30,6 @@
     /* Work that is over in a moment is never seen. */
     animation: appear 0.15s 0.3s backwards;
   }
-
   @keyframes appear {
     from {
       visibility: hidden;

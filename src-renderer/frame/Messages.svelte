@@ -43,7 +43,6 @@
     color: inherit;
     pointer-events: none;
   }
-
   .message {
     max-height: 28vh;
     overflow: auto;
@@ -52,7 +51,6 @@
     box-shadow: var(--shadow-large);
     pointer-events: auto;
   }
-
   p {
     white-space: pre-line;
   }

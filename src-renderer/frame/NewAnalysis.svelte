@@ -44,11 +44,9 @@
   .toolbar {
     gap: 0;
   }
-
   .toolbar :global(button > svg:first-child) {
     color: var(--accent);
   }
-
   :global(:has(> [role='menubar'])) + .toolbar {
     padding-left: var(--space-2);
     border-left: 1px solid var(--border-strong);

@@ -17,13 +17,11 @@
     flex: none;
     padding: 14px var(--space-5) 2px;
   }
-
   .titles {
     display: flex;
     align-items: baseline;
     gap: var(--space-3);
   }
-
   p {
     flex: 1;
   }

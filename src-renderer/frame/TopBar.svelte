@@ -36,20 +36,16 @@
     border-bottom: 1px solid var(--border);
     background: var(--surface-sunken);
   }
-
   .start {
     min-width: calc(var(--outline-width) - var(--space-3));
   }
-
   .end {
     justify-content: flex-end;
     gap: 2px;
   }
-
   .truncate {
     margin-right: var(--space-1);
   }
-
   .mark {
     flex: none;
     width: 7px;

@@ -65,38 +65,31 @@
     gap: var(--space-6);
     min-height: 0;
   }
-
   nav {
     flex: none;
     width: 220px;
   }
-
   .pages {
     overflow-y: auto;
   }
-
   .pages button {
     width: 100%;
     padding: 6px 10px;
     border-radius: var(--radius);
     outline-offset: -2px;
   }
-
   .pages button:hover {
     background: var(--surface-hover);
   }
-
   .pages button[aria-current='true'] {
     background: var(--accent-tint);
     font-weight: 500;
   }
-
   article {
     padding-right: var(--space-4);
     font-size: 14px;
     line-height: 1.6;
   }
-
   article :global {
     h1 {
       font-size: 24px;

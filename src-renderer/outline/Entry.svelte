@@ -100,15 +100,12 @@
     height: 48px;
     border-radius: var(--radius);
   }
-
   li:hover {
     background: var(--surface-hover);
   }
-
   li.current {
     background: var(--accent-tint);
   }
-
   .entry {
     display: grid;
     grid-template-columns: auto minmax(0, 1fr);
@@ -121,31 +118,24 @@
     outline-offset: -2px;
     line-height: 1.35;
   }
-
   .entry > :global(svg) {
     color: var(--text-muted);
   }
-
   .current .entry > :global(svg) {
     color: var(--accent);
   }
-
   .name {
     font-weight: 500;
   }
-
   .detail {
     grid-column: 2;
   }
-
   .warning {
     color: var(--warning);
   }
-
   .danger {
     color: var(--danger);
   }
-
   .actions {
     position: absolute;
     right: var(--space-1);
@@ -153,7 +143,6 @@
     background: inherit;
     opacity: 0;
   }
-
   li:hover .actions,
   .actions:focus-within,
   .shown {

@@ -132,17 +132,14 @@
     border-right: 1px solid var(--border);
     background: var(--surface-sunken);
   }
-
   .heading {
     padding: var(--space-4) var(--space-1) var(--space-1) var(--space-2);
   }
-
   ul {
     display: grid;
     grid-template-columns: minmax(0, 1fr);
     gap: 2px;
   }
-
   p {
     padding: 0 var(--space-2);
   }

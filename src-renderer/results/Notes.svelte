@@ -36,7 +36,6 @@
     align-items: flex-start;
     gap: 6px;
   }
-
   button {
     color: var(--accent);
     font-weight: 500;

@@ -28,11 +28,9 @@
   div {
     overflow: hidden;
   }
-
   .waiting {
     height: 230px;
   }
-
   div > :global(svg) {
     display: block;
   }

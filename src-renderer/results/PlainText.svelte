@@ -34,24 +34,20 @@
     flex: 1;
     min-height: 0;
   }
-
   .tools {
     position: absolute;
     top: var(--space-3);
     right: var(--space-5);
     z-index: 1;
   }
-
   .text {
     padding: var(--space-4) var(--space-5) var(--space-6);
   }
-
   pre {
     margin: 0;
     font-size: 12px;
     line-height: 1.5;
   }
-
   .log {
     white-space: pre-wrap;
   }

@@ -39,7 +39,6 @@
     border: 1px solid var(--border);
     border-radius: var(--radius-large);
   }
-
   .trace,
   .intervals {
     grid-column: 1 / -1;

@@ -91,29 +91,24 @@
     max-width: 960px;
     padding: var(--space-4) var(--space-5) 64px;
   }
-
   article > :global(section:first-child) {
     margin-top: var(--space-1);
   }
-
   .anchor {
     margin-bottom: calc(-1 * var(--space-3));
     outline: none;
   }
-
   .step {
     margin-top: var(--space-5);
     padding-bottom: var(--space-2);
     border-bottom: 2px solid var(--border-strong);
     font-size: 17px;
   }
-
   .title {
     font-size: var(--text-large);
     font-weight: 500;
     overflow-wrap: anywhere;
   }
-
   .methods {
     gap: var(--space-2);
     margin-top: var(--space-4);
@@ -121,7 +116,6 @@
     border-radius: var(--radius-large);
     background: var(--surface-sunken);
   }
-
   .methods p {
     max-width: 760px;
     line-height: 1.6;

@@ -78,20 +78,16 @@
     padding: 20px var(--space-5);
     font-variant-numeric: tabular-nums;
   }
-
   .chains {
     max-width: 1100px;
     padding: 0 var(--space-5) var(--space-5);
   }
-
   .choice {
     width: 180px;
   }
-
   figure {
     margin: 0;
   }
-
   figcaption {
     margin-bottom: var(--space-1);
     font-weight: 600;

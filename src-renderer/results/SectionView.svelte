@@ -50,35 +50,28 @@
     font-size: 16px;
     overflow-wrap: anywhere;
   }
-
   section {
     margin-top: 20px;
   }
-
   .folded {
     margin: 0 0 calc(-1 * var(--space-3));
   }
-
   :global(section:not(.folded)) + .folded {
     margin-top: var(--space-3);
   }
-
   .folded + :global(section:not(.folded)) {
     margin-top: 0;
     padding-top: var(--space-5);
     border-top: 1px solid var(--border);
   }
-
   .blocks {
     display: grid;
     grid-template-columns: repeat(2, minmax(0, 1fr));
     gap: 20px var(--space-4);
   }
-
   .text {
     grid-column: 1 / -1;
   }
-
   p {
     max-width: 720px;
     line-height: 1.55;

@@ -69,38 +69,31 @@
     /* A wide table may use all of the pane. */
     max-width: calc(100cqw - 2 * var(--space-5));
   }
-
   .narrow {
     min-width: 56%;
   }
-
   /* The table sets the width; its title and footnotes wrap to that. */
   .heading,
   p {
     contain: inline-size;
     overflow-wrap: anywhere;
   }
-
   .heading {
     justify-content: flex-end;
     margin-bottom: var(--space-1);
   }
-
   /* Beside the section's heading, which says the same as the title. */
   .raised {
     margin-top: -30px;
     pointer-events: none;
   }
-
   .raised > :global(button) {
     pointer-events: auto;
   }
-
   .sideways {
     margin-bottom: 6px;
     overflow-x: auto;
   }
-
   table {
     --padding: 12px;
     width: 100%;
@@ -108,60 +101,48 @@
     border-collapse: collapse;
     font-size: 13px;
   }
-
   .dense {
     --padding: 7px;
     font-size: 12.5px;
   }
-
   th,
   td {
     padding: 5px var(--padding);
   }
-
   th {
     font-weight: 500;
     line-height: 1.25;
     vertical-align: bottom;
   }
-
   td {
     vertical-align: baseline;
     white-space: nowrap;
   }
-
   .long {
     min-width: 170px;
     overflow-wrap: anywhere;
     white-space: normal;
   }
-
   .ruled {
     border-bottom: 1px solid var(--border-strong);
   }
-
   /* Shorter than its columns, so that neighbouring groups stand apart. */
   .center.ruled {
     border-bottom: 0;
     background: linear-gradient(var(--border-strong) 0 0) bottom / calc(100% - 2 * var(--padding)) 1px no-repeat;
   }
-
   tbody tr:hover {
     background: var(--surface-sunken);
   }
-
   .left {
     text-align: left;
   }
-
   td.right {
     font-variant-numeric: tabular-nums;
   }
-
   .right {
     text-align: right;
   }
-
   .more {
     margin-bottom: 6px;
   }

@@ -100,21 +100,17 @@
     margin: auto;
     padding: var(--space-6) var(--space-5) 56px;
   }
-
   .masthead {
     gap: 18px;
     margin-bottom: var(--space-4);
   }
-
   h1 {
     font-size: 26px;
     letter-spacing: -0.02em;
   }
-
   .masthead p {
     font-size: var(--text-large);
   }
-
   .drop {
     align-items: center;
     gap: 2px;
@@ -123,19 +119,16 @@
     border-radius: var(--radius-large);
     background: var(--surface-sunken);
   }
-
   .drop > :global(.button) {
     height: 38px;
     margin-bottom: 10px;
     padding: 0 18px;
   }
-
   .starts {
     display: grid;
     grid-template-columns: repeat(3, 1fr);
     gap: var(--space-4);
   }
-
   .start {
     display: grid;
     align-content: start;
@@ -144,36 +137,29 @@
     border: 1px solid var(--border);
     border-radius: var(--radius-large);
   }
-
   .start:hover {
     border-color: var(--accent);
   }
-
   .start > :global(svg) {
     margin-bottom: var(--space-2);
     color: var(--accent);
   }
-
   h2 {
     margin: var(--space-3) 0 var(--space-1);
     font-size: var(--text-small);
   }
-
   .recent {
     margin: 0 -8px;
     padding-right: var(--space-1);
     border-radius: var(--radius);
   }
-
   .recent:hover {
     background: var(--surface-hover);
   }
-
   .recent > .plain {
     height: 34px;
     padding: 0 var(--space-2);
   }
-
   .foot {
     margin-top: var(--space-3);
   }

@@ -116,12 +116,10 @@
     overflow: hidden;
     outline: none;
   }
-
   .heading {
     padding: 10px var(--space-4);
     background: var(--surface-sunken);
   }
-
   li {
     gap: var(--space-4);
     padding: var(--space-2) var(--space-4);
@@ -129,15 +127,12 @@
     outline: none;
     overflow-wrap: anywhere;
   }
-
   .more {
     padding-block: var(--space-1);
   }
-
   .label {
     margin-left: var(--space-2);
   }
-
   .done {
     gap: var(--space-1);
     color: var(--success);

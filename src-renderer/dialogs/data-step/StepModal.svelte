@@ -64,13 +64,11 @@
     padding-left: var(--space-4);
     border-top: 1px solid var(--border);
   }
-
   .names {
     display: grid;
     grid-template-columns: 2fr 3fr;
     gap: var(--space-3);
   }
-
   pre {
     max-height: 130px;
     margin: 0;

@@ -92,11 +92,9 @@
   .under {
     margin-left: var(--box-indent);
   }
-
   .table:empty {
     display: none;
   }
-
   .table {
     --control-height: 28px;
     display: grid;
@@ -105,7 +103,6 @@
     gap: var(--space-1) var(--space-3);
     font-size: 12.5px;
   }
-
   .table :global(select.input) {
     padding-block: 3px;
   }

@@ -115,7 +115,6 @@
     border: 1px solid var(--border-strong);
     border-radius: var(--radius);
   }
-
   .label {
     flex: 1 1 100%;
   }

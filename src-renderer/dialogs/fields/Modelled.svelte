@@ -71,13 +71,11 @@
   .under {
     margin-left: var(--box-indent);
   }
-
   .sides {
     display: flex;
     flex-wrap: wrap;
     gap: 6px;
   }
-
   label {
     flex: 1 1 auto;
     padding: 5px 9px;
@@ -85,12 +83,10 @@
     border-radius: var(--radius);
     cursor: pointer;
   }
-
   label:has(:checked) {
     border-color: var(--accent);
     background: var(--accent-tint);
   }
-
   .small {
     margin-left: var(--space-1);
     white-space: nowrap;

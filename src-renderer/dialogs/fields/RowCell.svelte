@@ -71,15 +71,12 @@
     flex: 1 1 70px;
     min-width: 0;
   }
-
   .formula {
     flex: 3 1 120px;
   }
-
   .narrow {
     flex: 0 1 64px;
   }
-
   .choice :global(select) {
     field-sizing: content;
   }

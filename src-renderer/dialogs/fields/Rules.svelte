@@ -102,11 +102,9 @@
     flex: 1 1 90px;
     min-width: 0;
   }
-
   .remarks {
     flex: 1 1 100%;
   }
-
   .earlier {
     padding: 0 9px;
     border-bottom: 1px solid var(--border);

@@ -59,11 +59,9 @@
     gap: var(--space-2);
     min-width: 0;
   }
-
   .number {
     width: 76px;
   }
-
   .number :global(input) {
     text-align: right;
   }

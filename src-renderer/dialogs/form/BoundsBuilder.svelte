@@ -72,14 +72,12 @@
     min-width: 0;
     margin-left: auto;
   }
-
   .side {
     display: grid;
     flex: 1;
     grid-template-columns: auto minmax(0, 1fr);
     align-items: baseline;
   }
-
   .side :global(select.input) {
     padding-right: 21px;
     border-color: transparent;

@@ -100,11 +100,9 @@
     align-items: flex-start;
     gap: 6px;
   }
-
   .line > :global(button) {
     margin-top: 3px;
   }
-
   .box {
     display: flex;
     flex: 1;
@@ -116,19 +114,15 @@
     background: var(--surface);
     outline: none;
   }
-
   .tall {
     min-height: 60px;
   }
-
   .marked {
     border-color: var(--accent);
   }
-
   .wrong {
     border-color: var(--danger);
   }
-
   .over {
     border-color: var(--accent);
     background: var(--accent-tint);

@@ -114,7 +114,6 @@
     outline: none;
     user-select: none;
   }
-
   .chip {
     display: flex;
     align-items: center;
@@ -126,17 +125,14 @@
     font-size: 12.5px;
     cursor: grab;
   }
-
   .chip[aria-selected='true'] {
     background: var(--accent);
     color: var(--on-accent);
   }
-
   .chips:focus-visible .cursor {
     outline: 2px solid var(--accent);
     outline-offset: 1px;
   }
-
   .remove {
     display: grid;
     place-items: center;
@@ -146,7 +142,6 @@
     opacity: 0.6;
     cursor: pointer;
   }
-
   .remove:hover {
     opacity: 1;
   }

@@ -37,7 +37,6 @@
   .test {
     flex: none;
   }
-
   .test :global(select) {
     field-sizing: content;
   }

@@ -112,20 +112,16 @@
     min-width: 0;
     outline: none;
   }
-
   .unfinished {
     color: var(--warning);
   }
-
   .joint {
     width: 60px;
   }
-
   .variable {
     flex: 0 1 112px;
     min-width: 0;
   }
-
   .links {
     display: flex;
     gap: var(--space-3);

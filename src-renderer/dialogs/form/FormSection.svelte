@@ -62,14 +62,12 @@
   .open {
     padding-bottom: var(--space-4);
   }
-
   .abreast {
     display: grid;
     grid-template-columns: repeat(auto-fit, minmax(min(var(--least), 100%), 1fr));
     align-items: start;
     gap: var(--space-3);
   }
-
   /* Side by side, a keyword that does not fit gives way, so that the controls stay level. */
   .abreast :global(.field-heading) {
     flex-wrap: wrap;

@@ -32,14 +32,12 @@
     min-width: 0;
     min-height: 0;
   }
-
   .column {
     display: flex;
     flex: 1;
     flex-direction: column;
     min-width: 0;
   }
-
   .sections {
     position: relative;
     flex: 1 1 0;
@@ -47,7 +45,6 @@
     overflow: hidden auto;
     outline: none;
   }
-
   .sections > :global(*) {
     max-width: 640px;
   }

@@ -33,7 +33,6 @@
     border: 0;
     background: none;
   }
-
   div :global(p) {
     padding: 0 9px var(--space-1);
   }

@@ -37,7 +37,6 @@
     gap: var(--space-1);
     min-width: 0;
   }
-
   .inset > .below {
     margin-left: var(--box-indent);
   }

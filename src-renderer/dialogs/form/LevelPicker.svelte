@@ -73,12 +73,10 @@
     gap: 3px;
     min-width: 0;
   }
-
   .typed {
     flex: 1 1 60px;
     min-width: 0;
   }
-
   button {
     min-width: 28px;
     max-width: 100%;
@@ -89,11 +87,9 @@
     background: var(--surface);
     text-align: center;
   }
-
   button:hover {
     background: var(--surface-hover);
   }
-
   button[aria-pressed='true'] {
     border-color: var(--accent);
     background: var(--accent);

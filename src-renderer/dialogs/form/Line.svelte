@@ -37,12 +37,10 @@
     min-width: 0;
     font-size: 12.5px;
   }
-
   .ruled {
     padding: 6px 3px 6px 9px;
     border-bottom: 1px solid var(--border);
   }
-
   .controls {
     display: flex;
     flex: 1;
@@ -52,12 +50,10 @@
     min-width: 0;
     line-height: 20px;
   }
-
   .controls :global(.input) {
     padding-block: 3px;
     padding-left: 7px;
   }
-
   .controls > :global(:is(b, span)) {
     max-width: 100%;
     padding-block: 4px;

@@ -15,11 +15,9 @@
     color: var(--accent);
     font-weight: 500;
   }
-
   button:hover:enabled {
     text-decoration: underline;
   }
-
   button:disabled {
     color: var(--text-muted);
     font-weight: 400;

@@ -18,11 +18,9 @@
   p {
     overflow-wrap: anywhere;
   }
-
   .error {
     color: var(--danger);
   }
-
   .warning {
     color: var(--warning);
   }

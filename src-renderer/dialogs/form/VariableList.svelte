@@ -136,23 +136,19 @@
     width: clamp(156px, 27%, 230px);
     border-right: 1px solid var(--border);
   }
-
   .search {
     position: relative;
     margin: var(--space-3) var(--space-2) var(--space-2);
   }
-
   .search > :global(svg) {
     position: absolute;
     top: 9px;
     left: 9px;
     color: var(--text-muted);
   }
-
   input {
     padding: 5px 2px 5px 28px;
   }
-
   .list {
     position: relative;
     flex: 1 1 0;
@@ -160,7 +156,6 @@
     outline: none;
     user-select: none;
   }
-
   .option {
     position: absolute;
     inset-inline: var(--space-2);
@@ -169,25 +164,20 @@
     line-height: 1.25;
     cursor: grab;
   }
-
   .option:hover {
     background: var(--surface-hover);
   }
-
   .option[aria-selected='true'] {
     background: var(--accent-tint);
     color: var(--accent);
   }
-
   .list:focus-visible .cursor {
     outline: 2px solid var(--accent);
     outline-offset: -2px;
   }
-
   .aside {
     font-size: 11px;
   }
-
   p {
     height: 49px;
     padding: var(--space-2) var(--space-3) 0;
@@ -195,7 +185,6 @@
     border-bottom: var(--space-2) solid transparent;
     overflow: hidden;
   }
-
   b {
     display: block;
     color: var(--text);

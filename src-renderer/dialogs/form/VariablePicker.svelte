@@ -82,12 +82,10 @@
     position: relative;
     min-width: 0;
   }
-
   .picker input.input {
     padding-right: 22px;
     text-overflow: ellipsis;
   }
-
   .picker > :global(svg) {
     position: absolute;
     top: calc(50% - 6px);
@@ -95,7 +93,6 @@
     color: var(--text-muted);
     pointer-events: none;
   }
-
   .picker :global(.variable-choices) {
     z-index: 20;
     min-width: max(170px, var(--bits-combobox-anchor-width));
@@ -108,14 +105,12 @@
     background: var(--surface-raised);
     box-shadow: var(--shadow-large);
   }
-
   .picker :global(.variable-choices > *) {
     flex: none;
     padding: var(--space-1) var(--space-2);
     border-radius: 4px;
     cursor: pointer;
   }
-
   .picker :global([data-highlighted]) {
     background: var(--accent-tint);
   }
