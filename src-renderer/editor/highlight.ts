@@ -2,8 +2,8 @@
 import { StateField, type EditorState } from '@codemirror/state';
 import { Decoration, EditorView } from '@codemirror/view';
 import type { Span } from '../../src-engine/results/mistake.ts';
-import { isAssignment } from '../../src-engine/setup/edit/statements.ts';
 import { commentSpans, sliceOf, tokensOf } from '../../src-engine/setup/edit/tokens.ts';
+import { isAssignment } from '../../src-engine/setup/split.ts';
 import type { Module } from '../../src-engine/setup/statements/declaration.ts';
 import { outlineOf, type Placed } from './outline.ts';
 import { surroundings } from './surroundings.ts';

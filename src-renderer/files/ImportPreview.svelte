@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { counted, formatCount, listed } from '../../src-engine/results/words.ts';
+  import { counted } from '../../src-engine/results/words.ts';
   import type { ReadOptions } from '../../src-main/formats/read-options.ts';
   import type { ImportPreview } from '../../src-main/workbench/api/api.ts';
   import Button from '../controls/Button.svelte';
@@ -60,14 +60,9 @@
             </div>
           </Notice>
         {/each}
-        {#each offers as { column, text, cells, count, options } (column)}
+        {#each offers as { column, text, options } (column)}
           <Notice level="warning">
             <p>{text}</p>
-            <p class="small muted">
-              {listed(cells.map((cell) => `“${cell.text}” in row ${formatCount(cell.row)}`))}{count > cells.length
-                ? ', among others'
-                : ''}
-            </p>
             {#snippet actions()}<Button small onclick={() => reread(options, true)}>Treat as missing</Button>{/snippet}
           </Notice>
         {/each}

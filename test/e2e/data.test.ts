@@ -62,7 +62,7 @@ test('the preview asks what the file leaves open, and offers to mend stray cells
   const rows = lines(60, (row) => `0${1 + (row % 9)}/02/2024,${row === 3 ? 'refused' : 10 * row}`);
   await preview(app.write('visits.csv', `Seen,Cost\n${rows}`));
   const dialog = app.page.getByRole('dialog', { name: 'Import visits.csv' });
-  await dialog.getByText('“refused” in row 3').waitFor();
+  await dialog.getByText(/refused.* row 3/).waitFor();
   expect(await app.button('Import').isDisabled()).toBe(true);
   expect(await app.accessibilityFindings()).toEqual([]);
 

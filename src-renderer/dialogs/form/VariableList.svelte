@@ -91,7 +91,7 @@
         class={['option row', { cursor: index === picking.cursor }]}
         role="option"
         draggable="true"
-        title={label}
+        title={label ? `${name}: ${label}` : name}
         aria-selected={tray.selected.has(name)}
         aria-setsize={shown.length}
         aria-posinset={index + 1}
