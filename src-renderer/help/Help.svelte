@@ -1,13 +1,22 @@
+<script lang="ts" module>
+  import { PAGES } from './pages.ts';
+
+  /** Where the reader left off, as the manual must be closed to take each step of the tutorial. */
+  let bookmark = { page: PAGES[0], scrollTop: 0 };
+
+  export const turnToTutorial = () => (bookmark = { page: PAGES[0], scrollTop: 0 });
+</script>
+
 <script lang="ts">
-  import { tick } from 'svelte';
+  import { onMount, tick } from 'svelte';
   import Modal from '../controls/Modal.svelte';
   import Scroller from '../controls/Scroller.svelte';
   import TextField from '../controls/TextField.svelte';
-  import { htmlOf, PAGES, type ManualPage } from './pages.ts';
+  import { htmlOf, type ManualPage } from './pages.ts';
 
   const { onclose }: { onclose: () => void } = $props();
 
-  let page = $state.raw(PAGES[0]);
+  let page = $state.raw(bookmark.page);
   let search = $state('');
   let article: HTMLElement | undefined = $state();
 
@@ -25,6 +34,19 @@
     (target || article)?.scrollIntoView();
   }
 
+  const scroller = () => article!.closest('[data-scroller]')!;
+
+  onMount(async () => {
+    // A picture takes up its room only once it is loaded.
+    await Promise.allSettled([...article!.querySelectorAll('img')].map((picture) => picture.decode()));
+    if (article) scroller().scrollTop = bookmark.scrollTop;
+  });
+
+  function close() {
+    bookmark = { page, scrollTop: scroller().scrollTop };
+    onclose();
+  }
+
   function follow(event: MouseEvent) {
     const href = (event.target as HTMLElement).closest('a')?.getAttribute('href');
     if (!href) return;
@@ -34,7 +56,13 @@
   }
 </script>
 
-<Modal title="Lacuna manual" width={1060} height={900} {onclose} onsubmit={() => found.length > 0 && show(found[0])}>
+<Modal
+  title="Lacuna manual"
+  width={1060}
+  height={900}
+  onclose={close}
+  onsubmit={() => found.length > 0 && show(found[0])}
+>
   <div class="manual">
     <nav class="stack" aria-label="Pages">
       <TextField label="Search the manual" hideLabel placeholder="Search" bind:value={search} />

@@ -10,6 +10,7 @@
   import Scroller from '../controls/Scroller.svelte';
   import { carryOut, open } from '../frame/commands.ts';
   import Logo from '../frame/Logo.svelte';
+  import { turnToTutorial } from '../help/Help.svelte';
   import { call } from '../state/client.ts';
   import { attempt } from '../state/messages.svelte.ts';
   import { project } from '../state/project.svelte.ts';
@@ -27,6 +28,11 @@
   ] as const;
 
   const { recent, recoverable } = $derived(project.state);
+
+  function start(command: (typeof STARTS)[number]['command']) {
+    if (command === 'help') turnToTutorial();
+    carryOut(command);
+  }
 </script>
 
 <Scroller label="Welcome">
@@ -57,7 +63,7 @@
 
     <div class="starts">
       {#each STARTS as { command, icon: Icon, title, text } (command)}
-        <button class="plain start" onclick={() => carryOut(command)}>
+        <button class="plain start" onclick={() => start(command)}>
           <Icon size={20} aria-hidden="true" />
           <strong>{title}</strong>
           <span class="small muted">{text}</span>

@@ -53,6 +53,26 @@ test('every page opens with its pictures and working links, and asks nothing of 
   expect(requests.filter((url) => !url.startsWith(origin))).toEqual([]);
 });
 
+test('the manual opens where it was left, unless the tutorial is asked for', async () => {
+  const scroller = app.page.getByRole('group', { name: 'Page', exact: true });
+  const heading = (name: string) => scroller.getByRole('heading', { level: 1, name }).waitFor();
+  const scrolled = () => scroller.evaluate(({ scrollTop }) => scrollTop);
+  await app.button('Open the manual').click();
+  await heading(titleOf('command-line.md'));
+  await app.button('Close').click();
+
+  await app.page.getByRole('button', { name: 'Read the tutorial' }).click();
+  await heading('Tutorial');
+  await scroller.getByRole('img').scrollIntoViewIfNeeded();
+  await scroller.getByRole('heading', { name: 'Keys' }).scrollIntoViewIfNeeded();
+  const left = await scrolled();
+  expect(left).toBeGreaterThan(1000);
+  await app.page.keyboard.press('Escape');
+  await app.button('Open the manual').click();
+  await eventually(scrolled).toBe(left);
+  await app.page.keyboard.press('Escape');
+});
+
 test("the tutorial's steps give the example's numbers, and what it puts in bold is on the screen", async () => {
   const seen = new Set<string>();
   async function look() {
