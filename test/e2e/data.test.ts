@@ -169,6 +169,7 @@ test('the check-up looks again when a value is labelled as refused', async () =>
 
   await app.tab('Data');
   await app.page.getByRole('option', { name: 'Vote' }).click();
+  await app.page.getByLabel('Value labels').check();
   await fill('Label of 3', 'Refused');
   await eventually(() => textAt(10, 'Vote')).toBe('Refused');
   await app.tab('Check-up');
