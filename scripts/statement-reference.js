@@ -15,7 +15,7 @@ A setup is a list of statements, in any order. The dialogs write the same text t
 - Lists take blanks or commas. \`a-b\` means every variable from a to b in the file's order. A name with spaces or symbols is written \`'my name'n\`.
 - A list statement may be repeated. Otherwise the later statement stands, and a variable typed twice takes the later type.
 - PROC makes a setup SASMOD, DEPENDENT makes it REGRESS, and MEAN, TABLE, TOTAL, RATIO or QUANTILE make it DESCRIBE. Any other setup is IMPUTE.
-- In a condition, a comparison with a missing value is neither true nor false. Test for one with \`x = .\` or \`MISSING(x)\`.
+- In a condition, a comparison with a missing value is neither true nor false. Test for one with \`MISSING(x)\`; \`x = .\` passes over special missing values such as \`.D\`.
 
 [SASMOD](sasmod.md) has the procedures' statements, and [Programs](programs.md) the macros, the DATA step and the functions.
 `;
