@@ -23,8 +23,6 @@ export function layoutOf(text: string): Layout {
   return latest.layout;
 }
 
-export { isAssignment };
-
 const endsSetup = ({ word }: RawStatement): boolean => word === 'RUN' || word === 'QUIT';
 
 const lineEndOf = (text: string): string => (text.includes('\r\n') ? '\r\n' : '\n');
