@@ -23,7 +23,7 @@ function laterHalves(chains: number[][]): number[][] {
   return [chains[0].slice(cycles - 2 * length, cycles - length), chains[0].slice(cycles - length)];
 }
 
-export function scaleReduction(chains: number[][]): { rHat: number; p: number } {
+function scaleReduction(chains: number[][]): { rHat: number; p: number } {
   const halves = laterHalves(chains).filter((half) => !half.some(Number.isNaN));
   const length = halves[0]?.length ?? 0;
   const df = halves.length * (length - 1);

@@ -53,6 +53,7 @@ export function addLines(
   stride: usize,
   factor: f64,
 ): void {
+  // The lines lie far apart, so a word of each cache line is read first, and their fetches overlap.
   for (let i: usize = 0; i < size; i++) {
     for (let j: usize = 0; j < size << 3; j += 64) load<u32>(lines + i * step + j);
   }

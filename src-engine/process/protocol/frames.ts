@@ -24,16 +24,20 @@ export function writeFrame(pipe: Writable, packet: Packet): Promise<void> {
 /** Takes the pipe's chunks. A piece comes out as smaller pieces, each good only until `onPacket` returns. */
 export function frameReader(onPacket: (packet: unknown) => void): (chunk: Uint8Array) => void {
   const lengths = new Uint32Array(2);
+  /** What is being read: a frame's lengths, then its packet. */
   let target = new Uint8Array(lengths.buffer);
   let filled = 0;
   let piece = { offset: 0 };
   let bytesLeft = 0;
 
   function finishTarget(): void {
-    const head = target.buffer === lengths.buffer ? undefined : target;
-    [target, filled] = [head ? new Uint8Array(lengths.buffer) : new Uint8Array(lengths[0]), 0];
-    if (!head) return;
-    [piece, bytesLeft] = [deserialize(head) as typeof piece, lengths[1]];
+    filled = 0;
+    if (target.buffer === lengths.buffer) {
+      target = new Uint8Array(lengths[0]);
+      return;
+    }
+    [piece, bytesLeft] = [deserialize(target) as typeof piece, lengths[1]];
+    target = new Uint8Array(lengths.buffer);
     if (bytesLeft === 0) onPacket(piece);
   }
 
