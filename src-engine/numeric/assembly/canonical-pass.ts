@@ -34,8 +34,7 @@ export function canonicalPass(
       const isPair = at + 8 < last << 3;
       let predictor = loadRows(cell, isPair);
       if (offsets) predictor = f64x2.add(predictor, loadRows(offsets + at, isPair));
-      predictor = withinExpLimits(predictor);
-      let mean = exp(predictor);
+      let mean = exp(withinExpLimits(predictor));
       const weight = loadRows(weights + at, isPair);
       const outcome = loadRows(outcomes + at, isPair);
       if (isLogistic) mean = f64x2.div(mean, f64x2.add(mean, ones()));

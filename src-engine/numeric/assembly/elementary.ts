@@ -5,8 +5,9 @@ import { plusProduct } from './lanes';
 /** Adding it rounds a number to a whole one, which then stands in the low bits. */
 const ROUNDER = memory.data<f64>([6755399441055744.0]);
 const ONE = memory.data<f64>([1]);
-/** The largest argument of exp, which leaves room to add many results, and the least. */
-const LIMITS = memory.data<f64>([690, -690]);
+/** The largest argument of exp, which leaves room to add many results. */
+export const EXP_LIMIT: f64 = 690;
+const LIMITS = memory.data<f64>([EXP_LIMIT, -EXP_LIMIT]);
 /** 1 / ln 2, minus ln 2 in two parts, ln 2, and the root of a half. */
 const OF_TWO = memory.data<f64>([
   1.4426950408889634, -0.6931471803691238, -1.9082149292705877e-10, 0.6931471805599453, 0.7071067811865476,

@@ -1,7 +1,39 @@
 // The per-row work of the generalized logit, for a block of rows. Rows are read in pairs, so every run of numbers has
 // room for one more.
-import { exp, log, ones, withinExpLimits } from './elementary';
+import { exp, EXP_LIMIT, log, ones } from './elementary';
 import { loadRows, plusProduct, storeRows, sumOfLanes } from './lanes';
+
+/** Whether any predictor is too far from zero for exp. */
+function hasFarPredictor(block: usize, run: usize, equations: usize, count: usize): bool {
+  const lone = (count >> 1) << 4;
+  let farthest = f64x2.splat(0);
+  for (let k: usize = 0; k < equations; k++, block += run) {
+    for (let at: usize = 0; at < lone; at += 16) farthest = f64x2.pmax(farthest, f64x2.abs(v128.load(block + at)));
+    if (count & 1) farthest = f64x2.pmax(farthest, f64x2.abs(v128.load64_zero(block + lone)));
+  }
+  return v128.any_true(f64x2.gt(farthest, f64x2.splat(EXP_LIMIT)));
+}
+
+/**
+ * Brings the predictors within exp's limits. A row's are lowered together, which keeps their chances, as the reference
+ * then has none to speak of. Returns what the log likelihood of the new predictors lacks.
+ */
+function bringNear(block: usize, run: usize, equations: usize, count: usize, outcomes: usize, weights: usize): f64 {
+  let lacking: f64 = 0;
+  for (let at: usize = 0; at < count << 3; at += 8) {
+    let excess: f64 = 0;
+    for (let k: usize = 0; k < equations; k++) excess = max(excess, load<f64>(block + k * run + at) - EXP_LIMIT);
+    let ofOutcome = -excess;
+    for (let k: usize = 0, cell = block + at; k < equations; k++, cell += run) {
+      const lowered = load<f64>(cell) - excess;
+      const near = min(EXP_LIMIT, max(-EXP_LIMIT, lowered));
+      store<f64>(cell, near);
+      if (load<f64>(outcomes + at) === <f64>k) ofOutcome = lowered - near;
+    }
+    lacking += load<f64>(weights + at) * ofOutcome;
+  }
+  return lacking;
+}
 
 /**
  * `block` holds a run of linear predictors for each equation, and room for one more run. They become weight x (outcome -
@@ -21,12 +53,14 @@ export function softmax(
   const end = count << 3;
   const sums = block + equations * run;
   const lone = count & 1 ? end - 8 : end;
+  const isFar = hasFarPredictor(block, run, equations, count);
+  const lacking = isFar ? bringNear(block, run, equations, count, outcomes, weights) : 0;
   let total = f64x2.splat(0);
   // Short loops, so that the processor can work on several rows' long chains of steps at once.
   for (let k: usize = 0; k < equations; k++) {
     const code = f64x2.splat(<f64>k);
     for (let at: usize = 0, cell = block + k * run; at < end; at += 16, cell += 16) {
-      const predictor = withinExpLimits(loadRows(cell, at < lone));
+      const predictor = loadRows(cell, at < lone);
       const odds = exp(predictor);
       v128.store(cell, odds);
       v128.store(sums + at, f64x2.add(k ? v128.load(sums + at) : ones(), odds));
@@ -49,7 +83,7 @@ export function softmax(
       v128.store(cell, f64x2.mul(v128.load(weights + at), f64x2.sub(observed, chance)));
     }
   }
-  return sumOfLanes(total);
+  return sumOfLanes(total) + lacking;
 }
 
 /** For `count` rows and each pair of equations a >= b, writes weight x p[a] x ((a = b) - p[b]) in runs of `outRun`. */

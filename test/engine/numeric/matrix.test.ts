@@ -4,7 +4,7 @@ import { Cholesky } from '../../../src-engine/numeric/cholesky.ts';
 import { crossProduct, logitInformation } from '../../../src-engine/numeric/cross-products.ts';
 import { allocate, resident, withScratch } from '../../../src-engine/numeric/kernel.ts';
 import * as m from '../../../src-engine/numeric/matrix.ts';
-import { logitPass, multiply, transposeMultiply } from '../../../src-engine/numeric/products.ts';
+import { canonicalPass, logitPass, multiply, transposeMultiply } from '../../../src-engine/numeric/products.ts';
 import { Random } from '../../../src-engine/numeric/random.ts';
 
 const range = (count) => Array.from({ length: count }, (_, i) => i);
@@ -118,6 +118,34 @@ it("gives a generalized logit's likelihood, gradient and information as their fo
   );
   fc.assert(property, { seed: 1, numRuns: 60 });
 });
+
+it.each([1000, -1000])('keeps the likelihoods right in a row whose predictors are as far out as %d', (far) =>
+  withScratch(() => {
+    const values = [0.5, -1, far];
+    const [x, slopes, weights] = [m.denseMatrix(3, [values]), [1, 1.001, -2], resident(Float64Array.of(1, 2, 0.5))];
+    for (const outcome of range(4)) {
+      const logChances = values.map((value) => {
+        const predictors = [...slopes.map((slope) => slope * value), 0];
+        const top = Math.max(...predictors);
+        return predictors.map((own) => own - top - Math.log(total(4, (k) => Math.exp(predictors[k] - top))));
+      });
+      const outcomes = resident(new Float64Array(3).fill(outcome));
+      const { value, gradient } = logitPass(x, { equations: 3, outcomes, weights, chances: allocate(Float64Array, 9) })(
+        slopes,
+      );
+      const overRows = (term) => total(3, (i) => weights[i] * term(values[i], logChances[i]));
+      expectClose([value], [overRows((_, logs) => logs[outcome])]);
+      expectClose(
+        gradient,
+        range(3).map((k) => overRows((own, logs) => own * (Number(k === outcome) - Math.exp(logs[k])))),
+      );
+    }
+
+    const slope = -Math.sign(far);
+    const { value } = canonicalPass(x, [slope], { link: 'log', outcomes: Float64Array.of(2, 2, 2), weights });
+    expectClose([value], [total(3, (i) => weights[i] * (2 * slope * values[i] - Math.exp(slope * values[i])))]);
+  }),
+);
 
 it('solves with chosen rows and columns at any size, passing over those that are aliased', () => {
   const property = fc.property(fc.nat(), fc.integer({ min: 1, max: 30 }), (seed, size) =>
