@@ -32,8 +32,8 @@ export function changeColumn(
   const lists = scratch + blockRows * stride;
   const listBytes = (blockRows + 1) << 2;
   // From the last rows back, as a prediction has just left those in the cache.
-  for (let last = rowCount, first = last; last > 0; last = first) {
-    first = last - min(last, blockRows);
+  for (let last = rowCount; last > 0; last -= min(last, blockRows)) {
+    const first = last - min(last, blockRows);
     if (lines) fetchRows(values, stride, rows, first, last);
     emptyLists(lists, listBytes, setCount);
     for (let i = first; i < last; i++) {

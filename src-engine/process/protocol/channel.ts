@@ -52,7 +52,7 @@ export class Channel {
   private readonly arrays = new Map<number, NumberArray>();
   private readonly ids = new Map<NumberArray, number>();
   /** Why an array could not be taken in. It waits for the array's message, so that one message fails, and only once. */
-  private failure?: unknown;
+  private failure?: Error;
 
   constructor(side: 'main' | 'engine', post: Post) {
     this.side = side;
@@ -91,7 +91,7 @@ export class Channel {
       try {
         if (!this.failure) this.takePiece(packet);
       } catch (error) {
-        this.failure = error;
+        this.failure = error as Error;
       }
       return undefined;
     }
