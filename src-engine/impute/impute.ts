@@ -29,7 +29,7 @@ async function runChains(plan: Plan, context: StepContext, mostThreads: number):
     const { label, rowCount } = groups[group];
     done += ((fraction - fractions[chain]) * rowCount) / work;
     fractions[chain] = fraction;
-    const text = `Multiple ${multiple + 1} of ${multiples}, ${label && `${label}, `}cycle ${cycle + 1} of ${iterations}: ${variable}`;
+    const text = `Multiple ${multiple + 1} of ${multiples}, ${label && `${label}, `}iteration ${cycle + 1} of ${iterations}: ${variable}`;
     context.progress({ fraction: done > 1 - 1e-9 ? 1 : done, text, traces });
   };
   const results = await context.workers.map(chainTask, plan, ids, { onReport, mostThreads });

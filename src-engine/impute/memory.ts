@@ -81,7 +81,7 @@ function resultBytes({ variables, groups, multiples, iterations }: Plan): number
     (RESULT_BYTES * (sum(incomplete) + groups.length) + 32 * iterations * incomplete.reduce((a, b) => Math.max(a, b)));
   if (onHeap > MOST_HEAP_BYTES) {
     throw new Refusal(
-      `The results of ${counted(multiples * groups.length, 'chain')} of ${counted(iterations, 'cycle')} are too many to hold in memory. Ask for fewer multiples, iterations or BY groups.`,
+      `The results of ${counted(multiples * groups.length, 'chain')} of ${counted(iterations, 'iteration')} are too many to hold in memory. Ask for fewer multiples, iterations or BY groups.`,
     );
   }
   const traces = 24 * iterations * variables.length * groups.length;

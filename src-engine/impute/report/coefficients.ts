@@ -57,7 +57,7 @@ export class CoefficientTables {
       ...equations.flatMap((equation) => columns.map((column) => [equation, this.layout.meanings[column].name])),
       ...thresholds.map((threshold) => [equations[0], threshold]),
     ];
-    const where = `${variable}, ${this.label && `${this.label}, `}cycle ${cycle + 1}`;
+    const where = `${variable}, ${this.label && `${this.label}, `}iteration ${cycle + 1}`;
     const tableOf = (title: string, headings: string[], rows: ResultTable['rows']): ResultTable => ({
       kind: 'table',
       title: `${title}: ${where}`,

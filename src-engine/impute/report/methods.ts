@@ -26,7 +26,7 @@ export function methodsParagraph(plan: Plan, imputed: number[], by: string[]): s
   if (imputed.length === 0) return 'No value was imputed.';
   return [
     `Missing values in ${counted(imputed.length, 'variable')} (${formatCount(rowCount)} cases) were imputed in Lacuna by sequential regression ` +
-      `(Raghunathan, Lepkowski, Van Hoewyk and Solenberger, 2001), with ${counted(multiples, 'imputation')} of ${counted(iterations, 'cycle')} each (seed ${seed}).`,
+      `(Raghunathan, Lepkowski, Van Hoewyk and Solenberger, 2001), with ${counted(multiples, 'imputation')} of ${counted(iterations, 'iteration')} each (seed ${seed}).`,
     `We used ${listed(models.map((model) => `${model} (${namesOf((variable, v) => modelName(plan, variable, v) === model)})`))}.`,
     ...sentence(
       namesOf((v) => v.mostPredictors !== undefined || v.leastRSquare !== undefined),

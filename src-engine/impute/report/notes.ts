@@ -40,7 +40,7 @@ const WORDING: Record<FindingKind, { level: Note['level']; text: (words: Words) 
   ),
   failed: warning(
     ({ name, names }) =>
-      `The model of ${name} could not be fitted in at least one cycle, because ${names}. In those cycles it was drawn from its observed values, without predictors.`,
+      `The model of ${name} could not be fitted in at least one iteration, because ${names}. In those iterations it was drawn from its observed values, without predictors.`,
   ),
   fewAmounts: note(
     ({ name }) =>
@@ -96,7 +96,7 @@ const WORDING: Record<FindingKind, { level: Note['level']; text: (words: Words) 
   ),
   unfinished: warning(
     ({ name }) =>
-      `The model of ${name} did not converge in at least one cycle, and its last estimates were used. Raise MAXLOGI.`,
+      `The model of ${name} did not converge in at least one iteration, and its last estimates were used. Raise MAXLOGI.`,
   ),
 };
 

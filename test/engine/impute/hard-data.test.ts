@@ -187,7 +187,7 @@ it('recovers from a fit that fails in one cycle, and keeps the other multiples a
   const { completed, drawn, notes } = await imputeRows('MULTIPLES 3;', rows);
   expect([completed[0], completed[2]]).toEqual([sound.completed[0], sound.completed[2]]);
   expect(drawn('y').every((y) => y !== null && Math.abs(y) < 5)).toBe(true);
-  expect(notes).toMatch(/model of y could not be fitted in at least one cycle/);
+  expect(notes).toMatch(/model of y could not be fitted in at least one iteration/);
 });
 
 describe('counts', () => {

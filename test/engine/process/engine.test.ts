@@ -66,7 +66,7 @@ it('reports progress by multiple, cycle and variable, with every trace point', a
   expect(reports.at(-1)).toMatchObject({
     fraction: 1,
     secondsLeft: 0,
-    text: expect.stringMatching(/^Multiple \d of 3, cycle 4 of 4: \w/),
+    text: expect.stringMatching(/^Multiple \d of 3, iteration 4 of 4: \w/),
   });
   expect(reports.flatMap(({ traces }) => traces)).toHaveLength(3 * 4 * 3);
   expect(imputed.table.columns[1].values).toBe(table.columns[1].values);
