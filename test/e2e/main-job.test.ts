@@ -74,7 +74,7 @@ test('a skip pattern, bounds and an interaction are built by clicking', async ()
 test('a run shows its progress and growing chains, leaves the window live, and can be cancelled', async () => {
   await app.page.getByLabel('Multiples', { exact: true }).fill('500');
   await app.button('Run').click();
-  await app.page.getByText(/Multiple \d+ of 500, (iteration|cycle) [\d,]+ of 9,?000: \w+/).waitFor();
+  await app.page.getByText(/Multiple \d+ of 500, iteration [\d,]+ of 9,?000: \w+/).waitFor();
   await app.page.getByText(/ left$/).waitFor();
   const chains = app.page.getByRole('img', { name: 'Chains of Pressure' });
   const drawn = await chains.innerHTML();

@@ -26,7 +26,7 @@ function trace({ means, spreads }: Of<'trace'>): Figure {
     const domain = roomyExtent(points.map(({ value }) => value));
     return {
       ...marginsFor([], domain),
-      x: { ...xAxis('Cycle', Infinity), domain: [1, cycles], ticks: Math.min(cycles - 1, 5), tickFormat: 'd' },
+      x: { ...xAxis('Iteration', Infinity), domain: [1, cycles], ticks: Math.min(cycles - 1, 5), tickFormat: 'd' },
       y: { ...axis(label), domain, grid: true, nice: true, ticks: 4 },
       color: { type: 'identity' },
       marks: [
