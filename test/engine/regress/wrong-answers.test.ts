@@ -212,3 +212,27 @@ test.each(Object.keys(MODELS))('%s takes negative replicate weights', async (mod
   expect(result.warned).toBe('');
   expect(result.row('X')).toMatchObject({ se: expect.any(Number), df: 9 });
 });
+
+describe('a row far out in a predictor', () => {
+  const X = Array.from({ length: 600 }, (_, i) => 2 * Math.sin(i));
+  const noisy = X.map((x, i) => x + 2 * Math.sin(7.3 * i));
+
+  test('changes nothing in a polytomous model that predicts it rightly', async () => {
+    const Y = noisy.map((value) => (value > 1 ? 1 : value > -1 ? 2 : 3));
+    const setup = 'LINK LOGISTIC; DEPENDENT Y; PREDICTOR X;';
+    const [far, plain] = [await regress(setup, { X: [...X, 5000], Y: [...Y, 1] }), await regress(setup, { X, Y })];
+    for (const name of ['estimate', 'se']) expectClose(far.numbers(name), plain.numbers(name), 1e-5);
+  });
+
+  test('counts in full in -2 log likelihood when it is predicted wrongly', async () => {
+    const data = { X: [...X, 5000], Y: [...noisy.map((value) => +(value > 0)), 0], W: [...X.map(() => 1), 1e-3] };
+    const result = await regress('WEIGHT W; VARIANCE TAYLOR; LINK LOGISTIC; DEPENDENT Y(0); PREDICTOR X;', data);
+    const [intercept, slope] = result.numbers('estimate');
+    const losses = data.X.map((x, i) => {
+      const against = (data.Y[i] ? -1 : 1) * (intercept + slope * x);
+      return data.W[i] * (Math.max(against, 0) + Math.log1p(Math.exp(-Math.abs(against))));
+    });
+    const deviance = (2 * losses.reduce((a, b) => a + b) * 601) / 600.001;
+    expectClose([result.lines('Model fit')[0]['-2 log likelihood']], [deviance]);
+  });
+});
