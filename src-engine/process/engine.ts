@@ -15,11 +15,13 @@ const channel = new Channel(
   linkToParent((packet) => void onPacket(packet)),
 );
 const pool = new Pool(new URL('./worker.js', import.meta.url), availableParallelism());
-pool.start(Math.min(2, pool.threads));
+pool.start(1);
 
 async function answer({ job, threads }: Request): Promise<Reply> {
   if (job.kind === 'checkup') return { kind: 'proposals', proposals: checkUp(job.dataSet.table) };
   pool.threads = threads ?? availableParallelism();
+  // The threads get ready while the imputation is being planned.
+  if (job.module === 'IMPUTE') pool.start(Math.min(2, pool.threads));
   const progress = pacedProgress((report) => void channel.send({ kind: 'progress', progress: report } satisfies Reply));
   return { kind: 'outcome', outcome: await runStep(job, { workers: pool, progress, freeMemory: freeMemory() }) };
 }

@@ -1,20 +1,12 @@
-import { Worker } from 'node:worker_threads';
+import { setImmediate } from 'node:timers/promises';
+import { openScratch, withScratch } from '../numeric/kernel.ts';
 import type { MapOptions, Task, Workers } from '../step.ts';
 import { isNumberArray, replaceParts, sharedCopy, type NumberArray } from '../table/arrays.ts';
-import { errorOf, type Failure } from './protocol/failure.ts';
-
-export type ToWorker =
-  | { kind: 'begin'; task: string; shared: unknown; spareThreads: Int32Array }
-  | { kind: 'item'; item: unknown }
-  | { kind: 'end' };
-export type FromWorker =
-  { kind: 'report'; report: unknown } | { kind: 'result'; result: unknown; kernelBytes: number } | Failure;
+import { Thread, type ToWorker } from './thread.ts';
 
 const SMALLEST_SHARED = 4096;
 /** A kernel's memory never shrinks, so a thread that has taken more than this is ended when it runs out of items. */
 const MOST_IDLE_BYTES = 2 ** 27;
-
-type Answer = Extract<FromWorker, { kind: 'result' }>;
 
 function share(value: unknown): unknown {
   const copies = new Map<NumberArray, NumberArray>();
@@ -26,24 +18,26 @@ function share(value: unknown): unknown {
   });
 }
 
-function ask(worker: Worker, item: unknown, onReport: (report: unknown) => void): Promise<Answer> {
-  return new Promise((resolve, reject) => {
-    const onMessage = (message: FromWorker) => {
-      if (message.kind === 'report') return onReport(message.report);
-      worker.off('message', onMessage).off('error', reject);
-      if (message.kind === 'result') resolve(message);
-      else reject(errorOf(message));
-    };
-    worker.on('message', onMessage).once('error', reject);
-    worker.postMessage({ kind: 'item', item } satisfies ToWorker);
-  });
+/** Takes an item and gives its result. */
+type Taker = (item: unknown) => Promise<unknown>;
+
+/** Gives each item to the next taker that comes free. After a failure, no more are given out. */
+function dealer(items: readonly unknown[], results: unknown[]): (take: Taker) => Promise<void> {
+  let next = 0;
+  return async (take) => {
+    try {
+      for (let index = next++; index < items.length; index = next++) results[index] = await take(items[index]);
+    } finally {
+      next = items.length;
+    }
+  };
 }
 
 /** Worker threads that take items as they come free. One `map` runs at a time; later ones wait their turn. */
 export class Pool implements Workers {
   threads: number;
   private readonly script: URL;
-  private workers: Worker[] = [];
+  private started: Thread[] = [];
   private turn: Promise<unknown> = Promise.resolve();
 
   constructor(script: URL, threads: number) {
@@ -52,52 +46,65 @@ export class Pool implements Workers {
   }
 
   /** Starts threads ahead of need, while the data are still on their way. */
-  start(count: number): Worker[] {
-    while (this.workers.length < count) this.workers.push(new Worker(this.script));
-    return this.workers.slice(0, count);
+  start(count: number): Thread[] {
+    while (this.started.length < count) this.started.push(new Thread(this.script));
+    return this.started.slice(0, count);
   }
 
   map<Shared, Item, Result, Report>(
     task: Task<Shared, Item, Result, Report>,
     shared: Shared,
     items: readonly Item[],
-    { onReport, mostThreads = Infinity }: MapOptions<Report> = {},
+    options: MapOptions<Report> = {},
   ): Promise<Result[]> {
-    const run = async () => {
-      const workers = this.start(Math.min(this.threads, mostThreads, items.length));
-      // How many more threads each busy worker may call on, which rises as others run out of items.
-      const spareThreads = new Int32Array(new SharedArrayBuffer(4));
-      let busy = workers.length;
-      const shareOut = () => Atomics.store(spareThreads, 0, Math.floor(this.threads / Math.max(1, busy)) - 1);
-      shareOut();
-      const begin: ToWorker = { kind: 'begin', task: task.name, shared: share(shared), spareThreads };
-      const results = new Array<Result>(items.length);
-      let next = 0;
-      const drain = async (worker: Worker) => {
-        worker.postMessage(begin);
-        let kernelBytes = 0;
-        for (let index = next++; index < items.length; index = next++) {
-          const answer = await ask(worker, items[index], (report) => onReport?.(report as Report));
-          [results[index], kernelBytes] = [answer.result as Result, answer.kernelBytes];
-        }
-        worker.postMessage({ kind: 'end' } satisfies ToWorker);
-        if (kernelBytes > MOST_IDLE_BYTES) {
-          this.workers = this.workers.filter((other) => other !== worker);
-          await worker.terminate();
-        }
-        busy--;
-        shareOut();
-      };
-      try {
-        await Promise.all(workers.map(drain));
-        return results;
-      } catch (error) {
-        for (const worker of this.workers.splice(0)) void worker.terminate();
-        throw error;
-      }
-    };
-    const mapped = this.turn.then(run);
+    const mapped = this.turn.then(() => this.run(task, shared, items, options));
     this.turn = mapped.catch(() => {});
     return mapped;
+  }
+
+  private async run<Shared, Item, Result, Report>(
+    task: Task<Shared, Item, Result, Report>,
+    shared: Shared,
+    items: readonly Item[],
+    { onReport = () => {}, mostThreads = Infinity, areBrief }: MapOptions<Report>,
+  ): Promise<Result[]> {
+    const results = new Array<Result>(items.length);
+    const deal = dealer(items, results);
+    let busy = Math.min(this.threads, mostThreads, items.length);
+    const joinsIn = areBrief && busy > 0;
+    const threads = this.start(joinsIn ? busy - 1 : busy);
+    // How many more threads each busy worker may call on, which rises as others run out of items.
+    const spareThreads = new Int32Array(new SharedArrayBuffer(4));
+    const shareOut = () => Atomics.store(spareThreads, 0, Math.floor(this.threads / Math.max(1, busy)) - 1);
+    shareOut();
+    const begin: ToWorker = { kind: 'begin', task: task.name, shared: share(shared), spareThreads };
+
+    const workThere = async (thread: Thread) => {
+      thread.tell(begin);
+      const take: Taker = (item) => thread.ask(item, onReport as (report: unknown) => void);
+      // While this thread works it deals no items, so the others keep one in hand.
+      await Promise.all(joinsIn ? [deal(take), deal(take)] : [deal(take)]);
+      thread.tell({ kind: 'end' });
+      if (thread.kernelBytes > MOST_IDLE_BYTES) {
+        this.started = this.started.filter((other) => other !== thread);
+        await thread.terminate();
+      }
+      busy--;
+      shareOut();
+    };
+    const workHere = async () => {
+      const run = task.prepare(shared);
+      await deal((item) => setImmediate(withScratch(() => run(item as Item, onReport))));
+    };
+    const closeScratch = openScratch();
+    try {
+      await Promise.all([...threads.map(workThere), ...(joinsIn ? [workHere()] : [])]);
+      return results;
+    } catch (error) {
+      for (const thread of this.started.splice(0)) void thread.terminate();
+      throw error;
+    } finally {
+      closeScratch();
+    }
   }
 }

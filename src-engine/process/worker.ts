@@ -2,9 +2,9 @@
 import { parentPort, Worker, workerData } from 'node:worker_threads';
 import { memory, openScratch, withScratch } from '../numeric/kernel.ts';
 import { help, onSpareWork, type Workplace } from '../numeric/parts.ts';
-import type { FromWorker, ToWorker } from './pool.ts';
 import { failureOf } from './protocol/failure.ts';
 import { TASKS } from './tasks.ts';
+import type { FromWorker, ToWorker } from './thread.ts';
 
 if (workerData) help(workerData as Workplace);
 

@@ -24,14 +24,15 @@ export function sharedCopy<T extends NumberArray>(array: T): T {
 export const isNumberArray = (value: unknown): value is NumberArray =>
   ArrayBuffer.isView(value) && Object.hasOwn(ARRAY_TYPES, arrayName(value as NumberArray));
 
-/** A copy of plain data in which each part that passes the test is replaced. */
+/** A copy of plain data in which each object that passes the test is replaced. */
 export function replaceParts<T>(
   value: unknown,
   test: (part: unknown) => part is T,
   replace: (part: T) => unknown,
 ): unknown {
+  if (typeof value !== 'object' || value === null) return value;
   if (test(value)) return replace(value);
-  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return value;
+  if (ArrayBuffer.isView(value)) return value;
   if (Array.isArray(value)) return value.map((item) => replaceParts(item, test, replace));
   if (value instanceof Map || value instanceof Set) return value;
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, replaceParts(item, test, replace)]));

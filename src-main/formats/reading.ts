@@ -14,9 +14,6 @@ export interface Question {
 export interface Offer {
   column: string;
   text: string;
-  count: number;
-  /** The first few; rows of the table, from 1. */
-  cells: { row: number; text: string }[];
   options: ReadOptions;
 }
 

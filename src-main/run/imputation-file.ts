@@ -5,7 +5,15 @@ import { readFileSync } from 'node:fs';
 import { basename, dirname, relative, resolve } from 'node:path';
 import * as z from 'zod';
 import { Refusal } from '../../src-engine/results/mistake.ts';
-import { ARRAY_NAMES, arrayName, bytesOf, isNumberArray, replaceParts, viewOf } from '../../src-engine/table/arrays.ts';
+import {
+  ARRAY_NAMES,
+  arrayName,
+  bytesOf,
+  isNumberArray,
+  replaceParts,
+  viewOf,
+  type NumberArray,
+} from '../../src-engine/table/arrays.ts';
 import type { DataSet } from '../../src-engine/table/data-set.ts';
 import { columnSchema, dataSetSchema } from '../../src-engine/table/schema.ts';
 import type { Column, Table } from '../../src-engine/table/table.ts';
@@ -79,17 +87,19 @@ export function encodeImputation(path: string, imputed: DataSet, format: string,
     columns,
     rest: { ...imputed, table: { ...imputed.table, columns: [] } },
   };
-  const arrays: Uint8Array[] = [];
+  // The multiples share their arrays of rows.
+  const stored = new Map<NumberArray, z.infer<typeof arraySchema>>();
   let length = 0;
   const plain = replaceParts(content, isNumberArray, (array) => {
-    arrays.push(bytesOf(array));
-    return { array: arrayName(array), from: length, to: (length += array.byteLength) };
+    if (!stored.has(array))
+      stored.set(array, { array: arrayName(array), from: length, to: (length += array.byteLength) });
+    return stored.get(array);
   });
   // JSON has no infinity, and a range of missing codes may be open.
   const header = JSON.stringify(plain, (key, value: unknown) =>
     (key === 'low' || key === 'high') && typeof value === 'number' ? String(value) : value,
   );
-  const body = [Buffer.from(`${header}\n`), ...arrays];
+  const body = [Buffer.from(`${header}\n`), ...[...stored.keys()].map(bytesOf)];
   return [Buffer.from(SIGNATURE + digestOf(body)), ...body];
 }
 

@@ -1,6 +1,7 @@
 // Continuous variables: the regression's parameters, then each value from its normal, truncated to the row's limits
 // (Raghunathan, Lepkowski, Van Hoewyk and Solenberger, 2001, appendix).
 import { truncatedNormal, truncatedNormalMean } from '../../numeric/truncated.ts';
+import { plusScaled } from '../../numeric/vectors.ts';
 import type { Method, Turn } from './method.ts';
 import { drawRegression } from './regression.ts';
 
@@ -18,12 +19,16 @@ export function drawNormal(turn: Turn, mean: number, spread: number, low: number
   return truncatedNormal(random, mean, usableSpread(turn, spread), low, high);
 }
 
+function hasLimits({ lows, highs }: Turn): boolean {
+  for (let i = 0; i < lows.length; i++) if (lows[i] > -Infinity || highs[i] < Infinity) return true;
+  return false;
+}
+
 export const imputeContinuous: Method = (turn) => {
-  const { rows, lows, highs, variable } = turn;
+  const { random, rows, lows, highs, variable } = turn;
   const regression = drawRegression(turn, turn.sample);
-  const values = regression.predict(rows, 'drawn');
-  for (let i = 0; i < rows.length; i++) {
-    values[i] = drawNormal(turn, values[i] + variable.delta, regression.spread, lows[i], highs[i]);
-  }
-  return values;
+  const means = regression.predict(rows, 'drawn');
+  for (let i = 0; i < means.length; i++) means[i] += variable.delta;
+  if (random && !hasLimits(turn)) return plusScaled(means, regression.spread, random.normals(means.length));
+  return means.map((mean, i) => drawNormal(turn, mean, regression.spread, lows[i], highs[i]));
 };

@@ -9,6 +9,8 @@ import type { Fitter, Replication } from './fitter.ts';
 
 /** Multiplications below which sending the data to other threads costs more than it saves. */
 const LEAST_THREADED_WORK = 2e7;
+/** Multiplications that take a small part of a second. */
+const MOST_BRIEF_WORK = 5e7;
 const BLOCKS = 50;
 const LARGEST_BLOCK = 256;
 
@@ -51,6 +53,7 @@ export async function replicate<Recipe>(
   const pool = replicates.count * workEach < LEAST_THREADED_WORK ? inlineWorkers : workers;
   const results = await pool.map(fitter, shared, blocks, {
     mostThreads,
+    areBrief: length * workEach < MOST_BRIEF_WORK,
     onReport: (count) => onProgress((done += count)),
   });
 

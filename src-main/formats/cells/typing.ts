@@ -29,7 +29,7 @@ interface Values {
 }
 
 const FEW_STRAYS = { share: 0.1, spellings: 5 };
-const STRAYS_SHOWN = 10;
+const STRAYS_SHOWN = 3;
 const MOST_LEVELS_COMPARED = 1000;
 /** Programs mostly write an exponent with a sign or after a fraction, so this may be the code of a flat or a batch. */
 const LIKE_CODE = /^\s*\d+e\d+\s*$/i;
@@ -172,14 +172,14 @@ function offerStrays({ name, raw, counts, kind }: Survey, strays: number[], { ro
   const filled = counts.reduce((sum, rows) => sum + rows, 0);
   if (count > filled / 2 || (count > FEW_STRAYS.share * filled && strays.length > FEW_STRAYS.spellings)) return;
   const isStray = new Set(strays);
-  const cells: Offer['cells'] = [];
-  for (let row = 0; row < rowCount && cells.length < STRAYS_SHOWN; row++) {
-    if (isStray.has(raw.codes![row])) cells.push({ row: row + 1, text: tidy(raw.texts[raw.codes![row]]) });
+  const shown: string[] = [];
+  for (let row = 0; row < rowCount && shown.length < STRAYS_SHOWN; row++) {
+    const code = raw.codes![row];
+    if (isStray.has(code)) shown.push(`${quoted(tidy(raw.texts[code]))} in data row ${row + 1}`);
   }
-  const shown = cells.slice(0, 3).map(({ row, text }) => `${quoted(text)} in data row ${row}`);
   const others = kind === 'time' ? 'dates' : 'numbers';
   const text =
     `${name} was read as text, though it holds ${others} in all but ${counted(count, 'cell')}: ` +
     `${shown.join(', ')}${count > shown.length ? ' and others' : ''}.`;
-  offers.push({ column: name, text, count, cells, options: { numeric: [name] } });
+  offers.push({ column: name, text, options: { numeric: [name] } });
 }

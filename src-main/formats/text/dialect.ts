@@ -80,7 +80,9 @@ function regularity(source: TextSource, delimiter: DelimiterName): number {
     if (rows.length === 0) return delimiter === 'comma' ? 0.1 : 0;
   }
   const lengths = rows.map(({ length }) => length);
-  const rowsOf = (length: number) => lengths.filter((other) => other === length).length;
+  const tally = new Map<number, number>();
+  for (const length of lengths) tally.set(length, (tally.get(length) ?? 0) + 1);
+  const rowsOf = (length: number) => tally.get(length)!;
   const [usual] = lengths.filter((length) => length > 1).sort((a, b) => rowsOf(b) - rowsOf(a));
   if (!usual) return 0;
   const [, ...body] = rows;
@@ -101,12 +103,15 @@ function regularity(source: TextSource, delimiter: DelimiterName): number {
 
 function findDelimiter(source: TextSource): DelimiterName {
   const names = Object.keys(DELIMITERS) as DelimiterName[];
-  const start = (source.chunks().next().value as Buffer | undefined)?.toString('latin1', 0, 200) ?? '';
+  const chunk = (source.chunks().next().value as Buffer | undefined) ?? Buffer.alloc(0);
+  const start = chunk.toString('latin1', 0, 200);
   const declared = names.find((name) => start.toLowerCase().startsWith(`sep=${DELIMITERS[name]}`));
   if (declared) return declared;
   // Between quoted names, spaces are the delimiter whatever the cells hold.
   if (/^"[^"\r\n]+" "[^",;|\t]/.test(start)) return 'space';
-  const scores = names.map((name) => (name === 'space' ? 0 : regularity(source, name)));
+  const isWorthTrying = (name: DelimiterName) =>
+    name === 'comma' || (name !== 'space' && chunk.includes(DELIMITERS[name]));
+  const scores = names.map((name) => (isWorthTrying(name) ? regularity(source, name) : 0));
   if (Math.max(...scores) > 0) return names[scores.indexOf(Math.max(...scores))];
   return regularity(source, 'space') > 0 ? 'space' : 'tab';
 }

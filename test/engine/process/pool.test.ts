@@ -23,8 +23,16 @@ it('ends a thread that took much memory, keeps one that did not, and runs the ne
   expect(pool.start(1)[0]).toBe(first);
 
   await impute(pool, 100_000);
+  expect(pool.start(1)[0]).not.toBe(first);
   // The id of a thread that has ended.
-  expect(first.threadId).toBe(-1);
+  expect(first.worker.threadId).toBe(-1);
   expect(await impute(pool, 1000)).toEqual(before);
   await pool.start(1)[0].terminate();
+});
+
+it('fails a map whose task throws on the calling thread, and runs the next', async () => {
+  const pool = new Pool(pathToFileURL(join(projectRoot, 'dist', 'worker.js')), 1);
+  const roots = { name: 'roots', prepare: () => (item) => (item < 0 ? BigInt(NaN) : Math.sqrt(item)) };
+  await expect(pool.map(roots, undefined, [4, -1, 9], { areBrief: true })).rejects.toThrow(RangeError);
+  expect(await pool.map(roots, undefined, [4, 1, 9], { areBrief: true })).toEqual([2, 1, 3]);
 });

@@ -80,7 +80,7 @@ test('text such as 1.010 among whole numbers is asked about', async () => {
 
 test('a stray cell brings an offer', async () => {
   const { offers } = await readDataFile(workbook({ Data: [['x'], [1], ['unknown'], [3]] }));
-  expect(offers[0].cells).toEqual([{ row: 2, text: 'unknown' }]);
+  expect(offers[0].text).toContain('all but 1 cell: "unknown" in data row 2.');
 });
 
 test('text with the extension of a workbook is read as text', async () => {

@@ -195,7 +195,7 @@ test('stray cells are shown, and become missing if the offer is taken', async ()
   const content = 'age,y\n30,1\nrefused,2\n41.5,3\n-99,4\n';
   const { table, offers } = await read(content);
   expect(table.columns[0].kind).toBe('text');
-  expect(offers[0]).toMatchObject({ column: 'age', count: 1, cells: [{ row: 2, text: 'refused' }] });
+  expect(offers[0]).toMatchObject({ column: 'age', text: expect.stringContaining('all but 1 cell') });
   expect(describeOffer(offers[0])).toMatch(/"refused" in data row 2.*--numeric age/);
   const taken = await read(content, offers[0].options);
   expect([cellsOf(taken.table).age, taken.notes]).toEqual([
