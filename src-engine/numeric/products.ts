@@ -72,16 +72,19 @@ export interface CanonicalRows {
   means?: Float64Array;
 }
 
-/** The gradient, and for a Poisson model the part of the log likelihood that the coefficients move. */
-export function canonicalPass(x: Matrix, coefficients: Float64Array, rows: CanonicalRows) {
+/**
+ * The gradient at each of `count` coefficient vectors, under its own weights. For a Poisson model at one vector, also
+ * the part of the log likelihood that the coefficients move.
+ */
+export function canonicalPass(x: Matrix, coefficients: Float64Array, rows: CanonicalRows, count = 1) {
   return withScratch(() => {
     const { link, outcomes, weights, offsets, means } = rows;
-    const places = placesOf(x, 1);
+    const places = placesOf(x, count);
     const arrays = [outcomes, weights, offsets, means].map((array) => (array ? resident(array).byteOffset : 0));
-    const operands = [laidOut(coefficients, places, laidLength(x, 1)), Number(link === 'logit'), ...arrays];
-    return summing('canonicalPass', x, 1, places, () => [
+    const operands = [laidOut(coefficients, places, laidLength(x, count)), Number(link === 'logit'), ...arrays];
+    return summing('canonicalPass', x, count, places, () => [
       ...operands,
-      allocateUnset(Float64Array, BLOCK_ROWS).byteOffset,
+      allocateUnset(Float64Array, count * BLOCK_ROWS).byteOffset,
     ]);
   });
 }

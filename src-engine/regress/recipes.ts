@@ -8,7 +8,7 @@ import { logitLikelihood } from '../models/logit.ts';
 import { factorOf } from '../models/newton.ts';
 import { resident } from '../numeric/kernel.ts';
 import type { Matrix } from '../numeric/matrix.ts';
-import { canonicalPass, transposeMultiply } from '../numeric/products.ts';
+import { canonicalPass, transposeMultiply, type CanonicalRows } from '../numeric/products.ts';
 import { sum } from '../numeric/vectors.ts';
 import { matrixOf, type MatrixData } from './matrix/matrix-data.ts';
 import { quadraticForms } from './matrix/quadratic-forms.ts';
@@ -44,6 +44,10 @@ export function coxEstimator(model: Cox): Estimator {
   };
 }
 
+function gradientsOf(x: Matrix, rows: Omit<CanonicalRows, 'weights'>): Estimator['gradients'] {
+  return (estimates, weights, count) => canonicalPass(x, estimates, { ...rows, weights }, count).gradient;
+}
+
 function estimatorOf(recipe: Recipe): Estimator {
   const matrix = matrixOf(recipe.x);
   switch (recipe.kind) {
@@ -56,22 +60,19 @@ function estimatorOf(recipe: Recipe): Estimator {
       const logit = rowwise(matrix, (x, pick) => logitLikelihood(x, pick(outcomes), levels));
       if (levels > 2) return logit;
       const events = resident(new Float64Array(outcomes).map((outcome) => 1 - outcome));
-      return {
-        ...logit,
-        gradient: (estimate, weights) =>
-          canonicalPass(matrix, estimate, { link: 'logit', outcomes: events, weights }).gradient,
-      };
+      return { ...logit, gradients: gradientsOf(matrix, { link: 'logit', outcomes: events }) };
     }
     case 'poisson': {
       const { y, offset } = recipe;
       const counts = rowwise(matrix, (x, pick) =>
         generalizedLinearLikelihood({ x, y: pick(y), offset: offset && pick(offset), family: poisson, link: logLink }),
       );
-      const rows = { link: 'log', outcomes: resident(y), offsets: offset && resident(offset) } as const;
-      return {
-        ...counts,
-        gradient: (estimate, weights) => canonicalPass(matrix, estimate, { ...rows, weights }).gradient,
-      };
+      const gradients = gradientsOf(matrix, {
+        link: 'log',
+        outcomes: resident(y),
+        offsets: offset && resident(offset),
+      });
+      return { ...counts, gradients };
     }
     case 'tobit': {
       const lower = recipe.y.map((value) => (value > 0 ? value : -Infinity));

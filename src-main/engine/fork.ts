@@ -20,6 +20,14 @@ export function forkEngine(script: string | URL): StartEngine {
     );
     child.on('exit', () => listeners.onExit());
     for (const part of [child, outgoing, incoming]) part.on('error', () => listeners.onExit());
-    return { post: (packet) => writeFrame(outgoing, packet), kill: () => child.kill('SIGKILL') };
+    return {
+      post: (packet) => writeFrame(outgoing, packet),
+      kill() {
+        child.kill('SIGKILL');
+        // This process may end without waiting for that one's memory to be freed.
+        child.unref();
+        for (const pipe of [outgoing, incoming]) pipe.destroy();
+      },
+    };
   };
 }

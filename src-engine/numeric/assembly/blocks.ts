@@ -55,6 +55,48 @@ export function predict(
   }
 }
 
+/** As `predict`, for this vector and the next, so that a row is read half as often. The rows are a multiple of four. */
+export function predictTwo(
+  values: usize,
+  stride: usize,
+  rows: usize,
+  first: usize,
+  last: usize,
+  vector: usize,
+  out: usize,
+  run: usize,
+): void {
+  for (let i = first; i < last; i += 4, out += 32) {
+    const a = rowAt(values, stride, rows, i, last);
+    const b = rowAt(values, stride, rows, i + 1, last);
+    const c = rowAt(values, stride, rows, i + 2, last);
+    const d = rowAt(values, stride, rows, i + 3, last);
+    const zero = f64x2.splat(0);
+    // prettier-ignore
+    let a0 = zero, b0 = zero, c0 = zero, d0 = zero, a1 = zero, b1 = zero, c1 = zero, d1 = zero;
+    for (let j: usize = 0; j < stride; j += 16) {
+      const own = v128.load(vector + j);
+      const next = v128.load(vector + stride + j);
+      let x = v128.load(a + j);
+      a0 = plusProduct(a0, x, own);
+      a1 = plusProduct(a1, x, next);
+      x = v128.load(b + j);
+      b0 = plusProduct(b0, x, own);
+      b1 = plusProduct(b1, x, next);
+      x = v128.load(c + j);
+      c0 = plusProduct(c0, x, own);
+      c1 = plusProduct(c1, x, next);
+      x = v128.load(d + j);
+      d0 = plusProduct(d0, x, own);
+      d1 = plusProduct(d1, x, next);
+    }
+    v128.store(out, sumsOfLanes(a0, b0));
+    v128.store(out, sumsOfLanes(c0, d0), 16);
+    v128.store(out + run, sumsOfLanes(a1, b1));
+    v128.store(out + run, sumsOfLanes(c1, d1), 16);
+  }
+}
+
 function factorAt(address: usize, isRow: bool): v128 {
   return isRow ? v128.load64_splat(address) : f64x2.splat(0);
 }

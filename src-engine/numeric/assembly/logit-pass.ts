@@ -1,9 +1,6 @@
 // A generalized logit's log likelihood and gradient, reading each row from memory once.
-import { accumulateBlock, BLOCK, multiplyBlock } from './products';
+import { accumulateBlock, BLOCK, multiplyBlock, RUN } from './products';
 import { softmax } from './softmax';
-
-/** Bytes for one equation's numbers in a block. */
-const RUN: usize = BLOCK << 3;
 
 /**
  * Writes each row's chances, in `equations` runs, adds the gradient to `out`, and returns the log likelihood. `scratch`

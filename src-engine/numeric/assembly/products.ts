@@ -1,11 +1,13 @@
 // A matrix times vectors. See Matrix in ../matrix.ts for the layout; `stride` and `slots` are in bytes here.
 // Coefficients, and sums by column, hold `stride` bytes of each vector in turn, then the indicators' table.
-import { accumulate, fetchRows, predict } from './blocks';
+import { accumulate, fetchRows, predict, predictTwo } from './blocks';
 import { addFromEntries, addToEntries, addToHits, entryBytes, sumOfHits } from './hits';
 import { addNumber, storageRow } from './lanes';
 
 /** Rows that stay in the first-level cache while every vector visits them. */
 export const BLOCK: usize = 96;
+/** Bytes for one vector's numbers in a block. */
+export const RUN: usize = BLOCK << 3;
 
 /** Writes the products of the rows from `first` up to `last`, in `count` runs of `run` bytes from `out`. */
 export function multiplyBlock(
@@ -22,8 +24,11 @@ export function multiplyBlock(
   run: usize,
 ): void {
   fetchRows(values, stride, rows, first, last);
-  for (let k: usize = 0; k < count; k++)
-    predict(values, stride, rows, first, last, vectors + k * stride, out + k * run);
+  let done: usize = 0;
+  for (; done + 1 < count && (last - first) % 4 === 0; done += 2) {
+    predictTwo(values, stride, rows, first, last, vectors + done * stride, out + done * run, run);
+  }
+  for (; done < count; done++) predict(values, stride, rows, first, last, vectors + done * stride, out + done * run);
   const table = vectors + count * stride;
   for (let k: usize = 0; slots && k < count; k += 6) {
     for (let i = first, cell = out + k * run; i < last; i++, cell += 8) {

@@ -89,8 +89,8 @@ export interface Estimator extends Model {
   likelihood?: Likelihood;
   /** The same for some of the rows, if it is a sum over rows. */
   likelihoodOver?(rows: Int32Array): Likelihood;
-  /** The likelihood's gradient, where it is quicker without the value. */
-  gradient?: (estimate: Float64Array, weights: Float64Array) => Float64Array;
+  /** The likelihood's gradients at `count` estimates, each under its own weights, where one pass can give them all. */
+  gradients?: (estimates: Float64Array, weights: Float64Array, count: number) => Float64Array;
   /** One Newton step from anywhere reaches the maximum. */
   isQuadratic?: boolean;
   /** Where it is no such sum: each row's share of the information, so that one factor can serve many replicates. */

@@ -16,6 +16,10 @@ function runsOf(order: Int32Array, keyOfRow: Int32Array): Map<number, [number, n
   return runs;
 }
 
+function scale(weights: Float64Array, full: Float64Array, rows: Int32Array, factor: number): void {
+  for (let i = 0; i < rows.length; i++) weights[rows[i]] = full[rows[i]] * factor;
+}
+
 /** The rows that each jackknife replicate touches, and its weights at the cost of only those that change. */
 export class Deletions {
   private readonly replicates: Jackknife;
@@ -24,15 +28,17 @@ export class Deletions {
   private readonly psus: Map<number, [number, number]>;
   private readonly strata: Map<number, [number, number]>;
   private readonly weights: Float64Array;
-  private last = -1;
+  /** By run of `weights`: the replicate that it holds. */
+  private readonly held: number[] = [];
 
-  constructor(replicates: Jackknife) {
+  /** It can hold the weights of `most` replicates at once. */
+  constructor(replicates: Jackknife, most: number) {
     const { psuOfRow, stratumOfRow, weights } = (this.replicates = replicates);
     this.order = ascendingOrder(new Float64Array(psuOfRow));
     this.psus = runsOf(this.order, psuOfRow);
     this.strata = runsOf(this.order, stratumOfRow);
-    this.weights = allocateUnset(Float64Array, weights.length);
-    this.weights.set(weights);
+    this.weights = allocateUnset(Float64Array, most * weights.length);
+    for (let run = 0; run < most; run++) this.weights.set(weights, run * weights.length);
   }
 
   psuRows(r: number): Int32Array {
@@ -44,22 +50,19 @@ export class Deletions {
     return this.order.subarray(...this.strata.get(this.replicates.stratum[r])!);
   }
 
-  /** In the kernel's memory, and good until the next call. */
-  weightsOf(r: number): Float64Array {
-    const { last } = this;
-    const { stratum, factor } = this.replicates;
-    if (last >= 0 && stratum[last] === stratum[r]) this.scale(this.psuRows(last), factor[r]);
-    else {
-      if (last >= 0) this.scale(this.stratumRows(last), 1);
-      this.scale(this.stratumRows(r), factor[r]);
-    }
-    this.scale(this.psuRows(r), 0);
-    this.last = r;
-    return this.weights;
-  }
-
-  private scale(rows: Int32Array, factor: number): void {
-    const full = this.replicates.weights;
-    for (let i = 0; i < rows.length; i++) this.weights[rows[i]] = full[rows[i]] * factor;
+  /** End to end in the kernel's memory, and good until the next call. */
+  weightsOf(chosen: number[]): Float64Array {
+    const { stratum, factor, weights: full } = this.replicates;
+    chosen.forEach((r, run) => {
+      const [last, own] = [this.held.at(run), this.weights.subarray(run * full.length)];
+      if (last !== undefined && stratum[last] === stratum[r]) scale(own, full, this.psuRows(last), factor[r]);
+      else {
+        if (last !== undefined) scale(own, full, this.stratumRows(last), 1);
+        scale(own, full, this.stratumRows(r), factor[r]);
+      }
+      scale(own, full, this.psuRows(r), 0);
+      this.held[run] = r;
+    });
+    return this.weights.subarray(0, chosen.length * full.length);
   }
 }

@@ -1,5 +1,4 @@
 import type { Fit, FitOptions, FitStatus } from '../../models/model.ts';
-import { withScratch } from '../../numeric/kernel.ts';
 import type { Task } from '../../step.ts';
 import type { Replicates } from '../../survey/replicates.ts';
 import type { Estimator } from './analysis.ts';
@@ -33,13 +32,10 @@ export function fitterOf<Recipe>(name: string, build: (recipe: Recipe) => Estima
       const size = full.estimate.length;
       return ({ first, count }, report) => {
         const estimates = new Float64Array(count * size);
-        const statuses = Array.from({ length: count }, (_, k) => {
-          const { estimate, status } = withScratch(() => refit(first + k));
-          estimates.set(estimate, k * size);
-          return status;
-        });
+        const refits = refit(Array.from({ length: count }, (_, k) => first + k));
+        refits.forEach(({ estimate }, k) => estimates.set(estimate, k * size));
         report(count);
-        return { estimates, statuses };
+        return { estimates, statuses: refits.map(({ status }) => status) };
       };
     },
   };

@@ -18,8 +18,11 @@ export interface Heading {
 
 type CellKind = 'none' | 'value' | 'word';
 
+/** Most cells are like this, and need no closer look. */
+const PLAIN_NUMBER = /^-?\d{1,15}(\.\d{1,20})?$/;
+
 const kindOf = (cell: string): CellKind =>
-  isMissingNumber(cell) ? 'none' : spellsNumber(cell) || spellsTime(cell) ? 'value' : 'word';
+  isMissingNumber(cell) ? 'none' : PLAIN_NUMBER.test(cell) || spellsNumber(cell) || spellsTime(cell) ? 'value' : 'word';
 
 const MOST_ROWS_ABOVE_HEADER = 40;
 /** Survey tools put the questions, and sometimes their ids, under the names. */

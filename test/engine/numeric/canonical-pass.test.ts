@@ -33,6 +33,13 @@ test("the kernel's one pass agrees with the general likelihoods, whatever the sh
       const { gradient } = canonicalPass(x, estimate, { link: 'logit', outcomes: y, weights });
       expectClose(gradient, logit.objective(weights).evaluate(estimate).gradient);
 
+      const [estimates, stacked] = [waves(3 * x.columnCount, 60), waves(3 * rowCount, 70)];
+      const third = (values, k) => values.subarray((k * values.length) / 3, ((k + 1) * values.length) / 3);
+      expectClose(
+        canonicalPass(x, estimates, { link: 'logit', outcomes: y, weights: stacked }, 3).gradient,
+        [0, 1, 2].flatMap((k) => [...logit.objective(third(stacked, k)).evaluate(third(estimates, k)).gradient]),
+      );
+
       // A copy of the link is not recognised, and so goes the general way.
       const [quick, general] = [logLink, { ...logLink }].map((link) => {
         const objective = generalizedLinearLikelihood({ x, y, offset, family: poisson, link }).objective(weights);

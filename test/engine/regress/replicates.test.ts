@@ -42,12 +42,13 @@ function counting(estimator) {
   const counted =
     (name, work) =>
     (...given) => (counts[name]++, work(...given));
-  const { likelihood, gradient, fit } = estimator;
+  const { likelihood, gradients, fit } = estimator;
   const objective = (weights) => {
     const plain = likelihood.objective(weights);
     return { evaluate: counted('passes', plain.evaluate), information: counted('passes', plain.information) };
   };
-  const parts = { fit: counted('fits', fit), gradient: gradient && counted('passes', gradient) };
+  const countedEach = (estimates, weights, count) => ((counts.passes += count), gradients(estimates, weights, count));
+  const parts = { fit: counted('fits', fit), gradients: gradients && countedEach };
   return { counts, estimator: { ...estimator, ...parts, likelihood: { ...likelihood, objective } } };
 }
 
@@ -70,7 +71,7 @@ describe.each(Object.keys(MODELS))('%s with 10,000 rows, each a PSU', (model) =>
       const { estimator, counts } = counting(plain);
       const refit = refitter(estimator, replicates, full, {});
       counts.passes = 0;
-      const refits = Array.from({ length: 50 }, (_, r) => withScratch(() => refit(r)));
+      const refits = refit(Array.from({ length: 50 }, (_, r) => r));
       expect(counts.fits).toBe(0);
       expect(counts.passes / 50).toBeLessThanOrEqual(model === 'linear' ? 0 : 2);
       for (const r of [0, 17, 49]) {
