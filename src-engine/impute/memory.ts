@@ -39,8 +39,8 @@ function informationBytes({ variables }: Plan, { cells }: Group, columns: number
 function levelBytes({ variables }: Plan, { cells, rowCount }: Group): number {
   const numbers = cells.map(({ levels: { length: levels }, missingCount, observedCount }, v) => {
     if (missingCount === 0 || variables[v].matched) return 0;
-    // The information takes a number per row and threshold, the kernel a copy, and the last step's may not be freed yet.
-    if (variables[v].type === 'ORDINAL') return 3 * levels * observedCount;
+    // The information takes a number per row and threshold, and the likelihood a few more per row.
+    if (variables[v].type === 'ORDINAL') return (levels + 10) * observedCount;
     // Levels taken one at a time each keep a chance per row to draw.
     const oneAtATime = Math.min(levels, observedCount / FEWEST_TO_MODEL) * missingCount;
     return Math.max(Math.min(levels, MOST_JOINT_LEVELS) * rowCount, oneAtATime);

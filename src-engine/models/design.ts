@@ -1,6 +1,7 @@
 // What models with a linear predictor share.
 import { Cholesky } from '../numeric/cholesky.ts';
 import { crossProduct } from '../numeric/cross-products.ts';
+import { withScratch } from '../numeric/kernel.ts';
 import { columnReach, readRow, type Matrix } from '../numeric/matrix.ts';
 import { once } from '../numeric/once.ts';
 import { transposeMultiply } from '../numeric/products.ts';
@@ -44,6 +45,6 @@ export function objectiveIn<Work extends { update: (estimate: Float64Array) => n
 ) {
   return {
     evaluate: (estimate: Float64Array) => ({ value: work.update(estimate), gradient: gradientOf(work) }),
-    information: () => informationOf(work),
+    information: () => withScratch(() => informationOf(work)),
   };
 }

@@ -1,6 +1,6 @@
 // Cumulative link models: P(outcome <= k) = F(threshold k + x'b) (McCullagh, 1980).
 import { normalCdf, normalDensity, normalQuantile } from '../numeric/distributions.ts';
-import { allocateUnset, withScratch } from '../numeric/kernel.ts';
+import { allocate, allocateUnset, withScratch } from '../numeric/kernel.ts';
 import { crossProduct } from '../numeric/cross-products.ts';
 import type { Matrix } from '../numeric/matrix.ts';
 import { multiply, transposeMultiply } from '../numeric/products.ts';
@@ -100,7 +100,7 @@ export function ordinalLikelihood(x: Matrix, outcomes: ArrayLike<number>, levels
 
   function informationOf({ highHigh, lowLow, highLow }: ReturnType<typeof workspace>): Float64Array {
     const information = new Float64Array(size * size);
-    const mixed = new Float64Array(cuts * rowCount);
+    const mixed = allocate(Float64Array, cuts * rowCount);
     const curvatures = new Float64Array(rowCount);
     for (let i = 0; i < rowCount; i++) {
       const k = outcomes[i];

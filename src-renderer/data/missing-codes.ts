@@ -9,6 +9,9 @@ const SPECIAL = /^\.[a-z_]$/i;
 /** One item of the list: a text in double quotes, which may hold commas, or whatever stands before the next comma. */
 const ITEM = /\s*(?:"((?:[^"]|"")*)"\s*(?=[,;]|$)|([^,;]+))/g;
 
+/** One number with a thousands mark, or two codes. */
+const AMBIGUOUS = /(?<![\d.])(\d{1,2}),(\d{3})(?!\d)/;
+
 const codeText = (code: number | string) =>
   typeof code === 'string' && /[,;"]|^\s|\s$/.test(code) ? `"${code.replaceAll('"', '""')}"` : code;
 
@@ -24,6 +27,9 @@ export function missingCodesText({ codes, ranges }: MissingCodes): string {
 
 /** The codes, or what is wrong with the text. */
 export function parseMissingCodes(text: string, kind: VariableView['kind']): MissingCodes | string {
+  const [both, first, second] = (kind !== 'text' && AMBIGUOUS.exec(text)) || [];
+  if (both)
+    return `“${both}” could be one code or two. Write ${first}${second} for one, or ${first}, ${second} for two.`;
   const parsed: MissingCodes = { codes: [], ranges: [] };
   for (const item of itemsIn(text)) {
     const spelt = item.replaceAll('−', '-');

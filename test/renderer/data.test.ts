@@ -30,6 +30,11 @@ test('two codes with only a blank between them are not taken for a range', () =>
   expect(parseMissingCodes('-9 -8', 'number')).toContain('Put commas between them');
 });
 
+test('a comma that may mark thousands is not taken to part two codes', () => {
+  expect(parseMissingCodes('-1, 9,999', 'number')).toContain('Write 9999 for one, or 9, 999 for two');
+  expect(parseMissingCodes('8,9,97, 997,998', 'number').codes).toEqual([8, 9, 97, 997, 998]);
+});
+
 test.each([
   [3, 0, '3'],
   [3, 2, '3.00'],
