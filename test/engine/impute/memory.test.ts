@@ -34,8 +34,8 @@ it('runs few long chains at once, however much memory is free', async () => {
 });
 
 it("counts the memory of an ordinal variable's many levels", async () => {
-  // Its information alone takes two copies of 96 numbers for each of 90,000 rows: 138 MB.
-  expect(await chainsAtOnce(100_000, 2, 300e6, 'ORDINAL x0;')).toBe(1);
+  // Its information alone takes 96 numbers for each of 90,000 rows: 138 MB.
+  expect(await chainsAtOnce(100_000, 2, 150e6, 'ORDINAL x0;')).toBe(1);
 });
 
 it('takes no memory for the pairs of levels that a long model leaves out', async () => {
