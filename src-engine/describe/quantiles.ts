@@ -1,9 +1,8 @@
 // Weighted quantiles, with the limits of Woodruff (1952): those of the distribution function, carried back.
-import { firstAtLeast } from '../numeric/vectors.ts';
 import { keepRows } from '../survey/cells.ts';
 import { criticalValue } from '../survey/estimate.ts';
 import type { Domain } from '../survey/domains.ts';
-import { gather } from '../table/rows.ts';
+import { firstAtLeast, gather } from '../table/rows.ts';
 import type { Scheme } from './deviations.ts';
 import { EMPTY, measureRatio, present, type Measure } from './measure.ts';
 

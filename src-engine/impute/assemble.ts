@@ -1,5 +1,5 @@
 // Joins the chains of the BY groups into whole multiples and traces.
-import { firstAtLeast } from '../numeric/vectors.ts';
+import { firstAtLeast } from '../table/rows.ts';
 import type { FilledCells, Multiple } from '../table/data-set.ts';
 import { traceAt, type ChainResult, type Moments } from './chain/chain.ts';
 import type { Plan } from './plan/plan.ts';

@@ -51,14 +51,3 @@ export function summarise(values: ArrayLike<number>) {
   }
   return { count, mean, spread: count > 1 ? Math.sqrt(squares / (count - 1)) : NaN, minimum, maximum };
 }
-
-/** The first position in an ascending array whose value is at least `value`, or its length. */
-export function firstAtLeast(sorted: ArrayLike<number>, value: number): number {
-  let low = 0;
-  for (let high = sorted.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}

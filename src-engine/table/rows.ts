@@ -21,6 +21,17 @@ export function gather<T extends Float64Array | Int32Array | Uint16Array | Uint8
   return taken;
 }
 
+/** The first position in an ascending array whose value is at least `value`, or its length. */
+export function firstAtLeast(sorted: ArrayLike<number>, value: number): number {
+  let low = 0;
+  for (let high = sorted.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 export function takeColumnRows(column: Column, rows: Int32Array): Column {
   const taken: Column =
     column.kind === 'number'

@@ -1,6 +1,7 @@
 import { Refusal } from '../../src-engine/results/mistake.ts';
 import { counted, listed } from '../../src-engine/results/words.ts';
 import { completedTable, MULTIPLE_COLUMN, type DataSet, type Multiple } from '../../src-engine/table/data-set.ts';
+import { firstAtLeast, rowsFrom, rowsWhere, takeRows } from '../../src-engine/table/rows.ts';
 import {
   columnNamed,
   findColumn,
@@ -51,17 +52,47 @@ const NUMBERINGS: Record<Layout, Numbering> = {
   },
 };
 
-function stackOf(name: string, count: number, part: (index: number) => Table): Stack {
-  const first = part(0);
-  return {
-    name,
-    label: first.label,
-    rowCount: first.rowCount * count,
-    columns: first.columns,
-    *parts() {
-      for (let index = 0; index < count; index++) yield index === 0 ? first : part(index);
-    },
-  };
+/** Cells completed at a time, so that writing takes little memory beside the data's own. */
+const MOST_PART_CELLS = 2 ** 21;
+
+/** Some neighbouring rows of the observed table, and the cells that a multiple fills in them. */
+interface Stretch {
+  first: number;
+  table: Table;
+  cells: Multiple;
+}
+
+function cellsBetween(multiple: Multiple, first: number, last: number): Multiple {
+  return multiple.map(({ name, rows, values, notApplicable }) => {
+    const [from, to] = [firstAtLeast(rows, first), firstAtLeast(rows, last)];
+    return {
+      name,
+      rows: rows.subarray(from, to).map((row) => row - first),
+      values: values.subarray(from, to),
+      notApplicable: notApplicable?.subarray(from, to),
+    };
+  });
+}
+
+/** One copy of the table for each of `multiples`, made a stretch at a time. */
+function stackOf(
+  name: string,
+  table: Table,
+  multiples: Multiple[],
+  part: (stretch: Stretch, copy: number) => Table,
+): Stack {
+  const length = Math.ceil(MOST_PART_CELLS / Math.max(1, table.columns.length));
+  function* parts() {
+    for (const [copy, multiple] of multiples.entries()) {
+      for (let first = 0; first === 0 || first < table.rowCount; first += length) {
+        const last = Math.min(first + length, table.rowCount);
+        const own = last - first === table.rowCount ? table : takeRows(table, rowsFrom(first, last));
+        yield part({ first, table: own, cells: cellsBetween(multiple, first, last) }, copy);
+      }
+    }
+  }
+  const [{ columns }] = parts();
+  return { name, label: table.label, rowCount: table.rowCount * multiples.length, columns, parts };
 }
 
 /** The rows and columns that a file is to hold. */
@@ -76,12 +107,13 @@ export function layOut(
   );
   // A word among its numbers would make R read the column as text, so for R such cells are plainly missing.
   const isPlain = layout === 'r' && multiple === undefined;
-  const complete = (cells: Multiple) => markNotApplicable(completedTable(table, cells), cells, restricted, isPlain);
+  const complete = ({ table, cells }: Stretch) =>
+    markNotApplicable(completedTable(table, cells), cells, restricted, isPlain);
   if (multiple === 0 || (multiples.length === 0 && (multiple ?? 1) === 1)) {
     if (multiple === undefined && layout !== 'plain') {
       throw new Refusal(`The layout for ${LAYOUTS[layout].label} stacks imputations, and these data have none.`);
     }
-    return stackOf(name, 1, () => table);
+    return { name, ...table, parts: () => [table] };
   }
   if (restricted.size > 0) {
     const mark = isPlain ? 'missing' : `"${NOT_APPLICABLE.label}"`;
@@ -91,7 +123,7 @@ export function layOut(
     if (multiple > multiples.length) {
       throw new Refusal(`There is no multiple ${multiple}: the data have ${counted(multiples.length, 'multiple')}.`);
     }
-    return stackOf(name, 1, () => complete(multiples[multiple - 1]));
+    return stackOf(name, table, [multiples[multiple - 1]], complete);
   }
 
   const numbering = NUMBERINGS[layout];
@@ -100,33 +132,31 @@ export function layOut(
   const blanks = numbering.withObserved ? cellsEverFilled(table, multiples, notes) : [];
   const names = table.columns.map((column) => column.name);
   if (numbering.nextStep) notes.push(numbering.nextStep(new Set(blanks.map((cells) => cells.name)), names));
-  const rowNumbers = numbering.row
-    ? [
+  const copies = numbering.withObserved ? [blanks, ...multiples] : multiples;
+  return stackOf(name, table, copies, (stretch, copy) => {
+    const number = numbering.withObserved ? copy : copy + 1;
+    const part = number === 0 ? withoutReasons(complete(stretch), stretch.cells) : complete(stretch);
+    const numbers = () => new Float64Array(part.rowCount);
+    const added = [numberColumn(numbering.multiple, numbers().fill(number))];
+    if (numbering.row)
+      added.push(
         numberColumn(
           numbering.row,
-          new Float64Array(table.rowCount).map((_, row) => row + 1),
+          numbers().map((_, row) => stretch.first + row + 1),
         ),
-      ]
-    : [];
-  const start = numbering.withObserved ? 0 : 1;
-  return stackOf(name, multiples.length + 1 - start, (index) => {
-    const number = start + index;
-    const part = number === 0 ? withoutReasons(complete(blanks), blanks) : complete(multiples[number - 1]);
-    const added = [numberColumn(numbering.multiple, new Float64Array(table.rowCount).fill(number)), ...rowNumbers];
+      );
     return { ...part, columns: layout === 'plain' ? [...part.columns, ...added] : [...added, ...part.columns] };
   });
 }
 
 /** Other tools take a cell as imputed only if it is plainly missing in the observed data. */
 function cellsEverFilled(table: Table, multiples: Multiple[], notes: string[]): Multiple {
-  const rowsByName = new Map<string, Set<number>>();
-  for (const { name, rows } of multiples.flat()) {
-    if (rows.length > 0 && !rowsByName.has(name)) rowsByName.set(name, new Set());
-    for (const row of rows) rowsByName.get(name)!.add(row);
-  }
+  const filled = multiples.flat().filter(({ rows }) => rows.length > 0);
   const overwritten: string[] = [];
-  const blanks = [...rowsByName].map(([name, filled]) => {
-    const rows = Int32Array.from(filled).sort();
+  const blanks = [...new Set(filled.map(({ name }) => name))].map((name) => {
+    const isFilled = new Uint8Array(table.rowCount);
+    for (const cells of filled) if (cells.name === name) for (const row of cells.rows) isFilled[row] = 1;
+    const rows = rowsWhere(table.rowCount, (row) => isFilled[row] === 1);
     const column = columnNamed(table, name);
     if (rows.some((row) => !isMissing(column, row))) overwritten.push(name);
     return { name, rows, values: new Float64Array(rows.length).fill(NaN) };

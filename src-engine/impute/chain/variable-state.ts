@@ -1,6 +1,5 @@
-import { firstAtLeast } from '../../numeric/vectors.ts';
 import { isCategorical } from '../../setup/specify/impute.ts';
-import { gather, rowsFrom, rowsWhere } from '../../table/rows.ts';
+import { firstAtLeast, gather, rowsFrom, rowsWhere } from '../../table/rows.ts';
 import type { Cells, PlannedVariable } from '../plan/plan.ts';
 
 export const ELIGIBLE = 0;

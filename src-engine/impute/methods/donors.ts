@@ -1,9 +1,8 @@
 // Takes each value from an observed row whose score is near. Rows with equal scores are chosen by the Bayesian
 // bootstrap (Rubin, 1981), so that even a model without predictors gives proper imputations.
-import { gather } from '../../table/rows.ts';
+import { firstAtLeast, gather } from '../../table/rows.ts';
 import { once } from '../../numeric/once.ts';
 import { ascendingOrder } from '../../numeric/ordering.ts';
-import { firstAtLeast } from '../../numeric/vectors.ts';
 import { nextAbove } from '../chain/limits.ts';
 import type { Method, Turn } from './method.ts';
 

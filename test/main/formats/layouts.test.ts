@@ -40,6 +40,26 @@ test('each tool gets its own numbering, and copy 0 lacks every cell that was fil
   expect(written.join()).toMatch(/Observed values of cigs.*mi import flong, m\(mi_m\) id\(mi_id\) imputed\(cigs\)/);
 });
 
+test('data too large to complete at once are written whole, each cell in its row', async () => {
+  const rows = Array.from({ length: 2000 }, (_, row) => row);
+  const fillers = Object.fromEntries(Array.from({ length: 1100 }, (_, j) => [`x${j}`, rows.map(() => 1)]));
+  const gaps = rows.filter((row) => row % 3 > 0);
+  const cells = {
+    name: 'y',
+    rows: Int32Array.from(gaps),
+    values: Float64Array.from(gaps, (row) => -row),
+    notApplicable: Uint8Array.from(gaps, (row) => row % 3 === 2),
+  };
+  const y = rows.map((row) => (row % 3 > 0 ? null : row));
+  const data = { name: 'd', table: table({ y, ...fillers }), multiples: [[cells]] };
+  const { table: back } = await roundTrip('dta', data, { layout: 'stata', notApplicable: true });
+  expect(cellsOf({ ...back, columns: back.columns.slice(0, 3) })).toEqual({
+    mi_m: [...rows.map(() => 0), ...rows.map(() => 1)],
+    mi_id: [...rows, ...rows].map((row) => row + 1),
+    y: [...y, ...rows.map((row) => [row, -row, null][row % 3])],
+  });
+});
+
 test("the line for Stata uses the file's names", async () => {
   const multiples = [[{ ...multiple(7)[0], name: 'per day' }]];
   const data = { name: 'd', table: table({ per_day: [1, 2, 3], 'per day': [5, null, null] }), multiples };
