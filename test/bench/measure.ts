@@ -32,8 +32,8 @@ export async function measureRun(setupPath, dataFolder = dirname(setupPath), out
   return { seconds: (performance.now() - started) / 1000, bytes: [...peaks.values()].reduce((a, b) => a + b, 0) };
 }
 
-export async function medianSeconds(runs, ...where) {
+export async function secondsOfRuns(runs, ...where) {
   const seconds = [];
   for (let run = 0; run < runs; run++) seconds.push((await measureRun(...where)).seconds);
-  return seconds.sort((a, b) => a - b)[Math.floor(runs / 2)];
+  return seconds;
 }

@@ -8,7 +8,7 @@ import { parseArgs } from 'node:util';
 import { readDataFile } from '../../src-main/formats/read-file.ts';
 import { run } from '../support/run.ts';
 import { clusteredData, mixedData } from './inputs.ts';
-import { medianSeconds } from './measure.ts';
+import { secondsOfRuns } from './measure.ts';
 
 const { values, positionals } = parseArgs({ options: { 'no-r': { type: 'boolean' } }, allowPositionals: true });
 const shared = join(import.meta.dirname, '..', '..', '..', 'shared');
@@ -56,8 +56,10 @@ try {
   for (const workload of WORKLOADS.filter(({ name }) => positionals.length === 0 || positionals.includes(name))) {
     const { setup, dataFolder } = inputsOf(workload);
     const [text, dataPath] = [readFileSync(setup, 'utf8'), join(dataFolder, `${workload.data}.csv`)];
-    const ours = await medianSeconds(5, setup, dataFolder, folder);
+    // On both sides of R's run, as a shared machine's speed drifts.
+    const before = await secondsOfRuns(4, setup, dataFolder, folder);
     const theirs = values['no-r'] ? NaN : secondsInR(workload.name, text, dataPath);
+    const ours = [...before, ...(await secondsOfRuns(3, setup, dataFolder, folder))].sort((a, b) => a - b)[3];
     const { table } = await readDataFile(dataPath, {});
     const operations = await operationsOf(() => run(text, table));
     const share = operations / (ours * cores * peak);
