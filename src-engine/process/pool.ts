@@ -81,7 +81,7 @@ export class Pool implements Workers {
 
     const workThere = async (thread: Thread) => {
       thread.tell(begin);
-      const take: Taker = (item) => thread.ask(item, onReport as (report: unknown) => void);
+      const take: Taker = (item) => thread.ask(item, onReport);
       // While this thread works it deals no items, so the others keep one in hand.
       await Promise.all(joinsIn ? [deal(take), deal(take)] : [deal(take)]);
       thread.tell({ kind: 'end' });
