@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { openScratch, withScratch } from '../numeric/kernel.ts';
+import { once } from '../numeric/once.ts';
 import type { MapOptions, Task, Workers } from '../step.ts';
 import { isNumberArray, replaceParts, sharedCopy, type NumberArray } from '../table/arrays.ts';
 import { Thread, type ToWorker } from './thread.ts';
@@ -77,10 +78,10 @@ export class Pool implements Workers {
     const spareThreads = new Int32Array(new SharedArrayBuffer(4));
     const shareOut = () => Atomics.store(spareThreads, 0, Math.floor(this.threads / Math.max(1, busy)) - 1);
     shareOut();
-    const begin: ToWorker = { kind: 'begin', task: task.name, shared: share(shared), spareThreads };
+    const begin = once((): ToWorker => ({ kind: 'begin', task: task.name, shared: share(shared), spareThreads }));
 
     const workThere = async (thread: Thread) => {
-      thread.tell(begin);
+      thread.tell(begin());
       const take: Taker = (item) => thread.ask(item, onReport);
       // While this thread works it deals no items, so the others keep one in hand.
       await Promise.all(joinsIn ? [deal(take), deal(take)] : [deal(take)]);

@@ -22,21 +22,23 @@ const SPECIFIERS: Record<Module, Specifier<ImputeSpec | { analysis: AnalysisSpec
   SASMOD: specifySasmod,
 };
 
+const mistakesOfText = (setup: Setup): Mistake[] => [...setup.mistakes, ...unheeded(setup)];
+
 function attempt<Spec>(setup: Setup, variables: readonly Variable[], specifier: Specifier<Spec>) {
   const scope = new Scope(variables);
   const spec = collecting(scope.mistakes, () => specifier(setup, scope));
-  return { spec, mistakes: inOrder([...setup.mistakes, ...unheeded(setup), ...scope.mistakes]) };
+  return { spec, mistakes: inOrder([...mistakesOfText(setup), ...scope.mistakes]) };
 }
 
 /** Every mistake that shows without the data's rows. Without `variables`, only those of syntax. */
 export function checkSetup(setup: Setup, variables?: readonly Variable[]): Mistake[] {
   if (!splitStatements(setup.text).some(({ word }) => word === 'DATAIN')) {
     const message = 'The setup names no data. Add a statement such as DATAIN survey;';
-    return inOrder([{ severity: 'error', message, span: { from: 0, to: 0 } }, ...setup.mistakes, ...unheeded(setup)]);
+    return inOrder([{ severity: 'error', message, span: { from: 0, to: 0 } }, ...mistakesOfText(setup)]);
   }
   if (variables) return attempt(setup, variables, SPECIFIERS[setup.module]).mistakes;
   const ofProcedure = setup.module === 'SASMOD' ? parseProcedure(setup).mistakes : [];
-  return inOrder([...setup.mistakes, ...unheeded(setup), ...ofProcedure]);
+  return inOrder([...mistakesOfText(setup), ...ofProcedure]);
 }
 
 /** What a setup without errors imputes, by IMPUTE or by MDATA IMPUTE. */

@@ -136,15 +136,9 @@ export function layOut(
   return stackOf(name, table, copies, (stretch, copy) => {
     const number = numbering.withObserved ? copy : copy + 1;
     const part = number === 0 ? withoutReasons(complete(stretch), stretch.cells) : complete(stretch);
-    const numbers = () => new Float64Array(part.rowCount);
-    const added = [numberColumn(numbering.multiple, numbers().fill(number))];
-    if (numbering.row)
-      added.push(
-        numberColumn(
-          numbering.row,
-          numbers().map((_, row) => stretch.first + row + 1),
-        ),
-      );
+    const added = [numberColumn(numbering.multiple, new Float64Array(part.rowCount).fill(number))];
+    const from = stretch.first + 1;
+    if (numbering.row) added.push(numberColumn(numbering.row, new Float64Array(rowsFrom(from, from + part.rowCount))));
     return { ...part, columns: layout === 'plain' ? [...part.columns, ...added] : [...added, ...part.columns] };
   });
 }

@@ -24,11 +24,16 @@ function hasLimits({ lows, highs }: Turn): boolean {
   return false;
 }
 
+/** `drawNormal` for each row to draw, within its limits. */
+export function drawNormals(turn: Turn, means: Float64Array, spread: number): Float64Array {
+  const { random, lows, highs } = turn;
+  if (random && !hasLimits(turn)) return plusScaled(means, spread, random.normals(means.length));
+  return means.map((mean, i) => drawNormal(turn, mean, spread, lows[i], highs[i]));
+}
+
 export const imputeContinuous: Method = (turn) => {
-  const { random, rows, lows, highs, variable } = turn;
   const regression = drawRegression(turn, turn.sample);
-  const means = regression.predict(rows, 'drawn');
-  for (let i = 0; i < means.length; i++) means[i] += variable.delta;
-  if (random && !hasLimits(turn)) return plusScaled(means, regression.spread, random.normals(means.length));
-  return means.map((mean, i) => drawNormal(turn, mean, regression.spread, lows[i], highs[i]));
+  const means = regression.predict(turn.rows, 'drawn');
+  for (let i = 0; i < means.length; i++) means[i] += turn.variable.delta;
+  return drawNormals(turn, means, regression.spread);
 };

@@ -4,7 +4,7 @@ import { allocate, withScratch } from '../../numeric/kernel.ts';
 import type { Matrix } from '../../numeric/matrix.ts';
 import { multiply } from '../../numeric/products.ts';
 import type { Random } from '../../numeric/random.ts';
-import { plusScaled, submatrix } from '../../numeric/vectors.ts';
+import { submatrix } from '../../numeric/vectors.ts';
 import { gather } from '../../table/rows.ts';
 import type { Sample } from '../chain/predictors.ts';
 import { fittingMatrix, independentColumns, matrixOf, responsesOf } from './columns.ts';
@@ -60,9 +60,9 @@ function withoutSlopes(sample: Sample, columns: number[], counts: number[]) {
     estimate[a * width] = Math.log(counts[a] / counts[equations]);
     for (let b = 0; b < equations; b++) {
       const curvature = (counts[a] / sample.count) * (Number(a === b) - counts[b] / sample.count);
-      const block = plusScaled(new Float64Array(products.length), curvature, products);
       for (let i = 0; i < width; i++) {
-        information.set(block.subarray(i * width, (i + 1) * width), (a * width + i) * size + b * width);
+        const line = (a * width + i) * size + b * width;
+        for (let j = 0; j < width; j++) information[line + j] = curvature * products[i * width + j];
       }
     }
   }

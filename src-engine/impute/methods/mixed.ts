@@ -4,7 +4,7 @@
 import { logNormalMass } from '../../numeric/truncated.ts';
 import { gather } from '../../table/rows.ts';
 import { FEWEST_OBSERVED } from '../plan/plan.ts';
-import { drawNormal, usableSpread } from './continuous.ts';
+import { drawNormals, usableSpread } from './continuous.ts';
 import { drawFromDonors } from './donors.ts';
 import { drawChanceThat } from './logit.ts';
 import { matchBy } from './matching.ts';
@@ -59,8 +59,7 @@ function drawZeroOrAmount(turn: Turn, draw: AmountDraw): Float64Array {
   });
 }
 
-const fromNormals: AmountDraw = (turn, { spread }, means) =>
-  means.map((mean, i) => drawNormal(turn, mean, spread, turn.lows[i], turn.highs[i]));
+const fromNormals: AmountDraw = (turn, { spread }, means) => drawNormals(turn, means, spread);
 
 export const imputeMixed: Method = (turn) => drawZeroOrAmount(turn, fromNormals);
 

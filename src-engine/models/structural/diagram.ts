@@ -2,7 +2,7 @@
 // with effects A and covariances P, all variables have covariance (I - A)⁻¹ P (I - A)⁻¹'.
 import { LuDecomposition, Matrix } from 'ml-matrix';
 import { Cholesky } from '../../numeric/cholesky.ts';
-import { dot, submatrix } from '../../numeric/vectors.ts';
+import { dot } from '../../numeric/vectors.ts';
 
 /** The effect of `from` on `to`; or with `twoHeaded` a covariance, which for an outcome is that of its error. */
 export interface Arrow {
@@ -40,7 +40,7 @@ export function impliedBy({ observed, variables, arrows }: Diagram, estimate: Fl
   if (decomposition.isSingular()) return undefined;
   const totals = decomposition.solve(Matrix.eye(variables));
   const all = totals.mmul(sources).mmul(totals.transpose());
-  const factor = new Cholesky(submatrix(Float64Array.from(all.to1DArray()), [...Array(observed).keys()]));
+  const factor = new Cholesky(Float64Array.from(all.to1DArray()), { chosen: [...Array(observed).keys()] });
   if (factor.indefinite || factor.rank < observed) return undefined;
 
   const whitened = (matrix: Matrix) =>

@@ -1,8 +1,8 @@
 // Cholesky's factorisation, four columns at a time, so that each row of the factor is read a quarter as often.
-import { plusProduct, sumOfLanes } from './lanes';
+import { addNumber, plusProduct, sumOfLanes } from './lanes';
 
 function subtractLanes(address: usize, sums: v128): void {
-  store<f64>(address, load<f64>(address) - sumOfLanes(sums));
+  addNumber(address, -sumOfLanes(sums));
 }
 
 /** From the four entries after `known` bytes of two rows, takes their dot products with the four rows from `panel`. */

@@ -7,7 +7,7 @@ import { Cholesky } from '../../numeric/cholesky.ts';
 import { withScratch } from '../../numeric/kernel.ts';
 import type { Matrix } from '../../numeric/matrix.ts';
 import { multiply } from '../../numeric/products.ts';
-import { dot, submatrix } from '../../numeric/vectors.ts';
+import { dot } from '../../numeric/vectors.ts';
 import { criticalValue } from '../../survey/estimate.ts';
 import { rowsFrom } from '../../table/rows.ts';
 import { matrixOf } from '../matrix/matrix-data.ts';
@@ -51,8 +51,8 @@ function predict(predictors: Float64Array, variances: Float64Array, df: number, 
 
 /** The diagonal of the hat matrix, given minus each row's second derivative by its linear predictor. */
 function hatValues(x: Matrix, information: Float64Array, weights: Float64Array, curvature: (row: number) => number) {
-  const coefficients = submatrix(information, rowsFrom(0, x.columnCount));
-  return quadraticForms(x, new Cholesky(coefficients).inverse()).map((form, i) => form * weights[i] * curvature(i));
+  const factor = new Cholesky(information, { chosen: rowsFrom(0, x.columnCount) });
+  return quadraticForms(x, factor.inverse()).map((form, i) => form * weights[i] * curvature(i));
 }
 
 function linear({ x, recipe, fit, covariance, df, sample }: Fitted<'linear'>): Predictions {

@@ -8,14 +8,13 @@ import { layoutOf } from './statements.ts';
 import { sliceOf } from './tokens.ts';
 import { addVariables, namesIn, removeVariables } from './variables.ts';
 
-export const TYPES = TYPE_STATEMENTS;
-export type Type = (typeof TYPES)[number];
+export type Type = (typeof TYPE_STATEMENTS)[number];
 
 /** The types that statements give by name. A variable typed twice takes the later type. */
 export function statedTypes(text: string, scope: Scope): Map<string, Type> {
   const types = new Map<string, Type>();
   for (const { word, body } of layoutOf(text).setup) {
-    const type = TYPES.find((one) => one === keywordFor(word));
+    const type = TYPE_STATEMENTS.find((one) => one === keywordFor(word));
     if (type) for (const name of namesIn(sliceOf(text, body), scope)) types.set(name, type);
   }
   return types;
@@ -35,7 +34,7 @@ export function allTypes(text: string, scope: Scope): Map<string, Type> {
 
 /** Names the variables under one type and under no other. With no type they are left to DEFAULT. */
 export function setType(text: string, names: readonly string[], type: Type | undefined, scope: Scope): string {
-  const untyped = TYPES.filter((other) => other !== type).reduce(
+  const untyped = TYPE_STATEMENTS.filter((other) => other !== type).reduce(
     (rest, other) => removeVariables(rest, inSetup(other), names, scope),
     text,
   );
@@ -43,7 +42,7 @@ export function setType(text: string, names: readonly string[], type: Type | und
 }
 
 export function setTypes(text: string, types: ReadonlyMap<string, Type>, scope: Scope): string {
-  return TYPES.reduce((rest, type) => {
+  return TYPE_STATEMENTS.reduce((rest, type) => {
     const names = [...types].flatMap(([name, one]) => (one === type ? [name] : []));
     return names.length > 0 ? setType(rest, names, type, scope) : rest;
   }, text);

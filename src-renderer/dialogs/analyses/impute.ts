@@ -5,7 +5,7 @@ import { printDataName } from '../../../src-engine/setup/edit/print.ts';
 import { overall, rulesOf } from '../../../src-engine/setup/edit/rules.ts';
 import { inSetup, read, write } from '../../../src-engine/setup/edit/slots.ts';
 import { readWith } from '../../../src-engine/setup/edit/tokens.ts';
-import { TYPES } from '../../../src-engine/setup/edit/types.ts';
+import { TYPE_STATEMENTS } from '../../../src-engine/setup/statements/impute.ts';
 import { imputeStatements } from '../../../src-engine/setup/statements/impute.ts';
 import type { Field, Form, Section } from '../form/declaration.ts';
 import type { Sheet } from '../form/sheet.svelte.ts';
@@ -41,8 +41,8 @@ export const repetitions = (multiples: string): Field[] => [
 export const types: Field = {
   kind: 'types',
   label: 'Variable types',
-  slot: inSetup(TYPES[0]),
-  also: TYPES.slice(1).map(inSetup),
+  slot: inSetup(TYPE_STATEMENTS[0]),
+  also: TYPE_STATEMENTS.slice(1).map(inSetup),
 };
 
 export const defaultType = (usual: string): Field =>

@@ -1,7 +1,8 @@
 <!-- A box for each type of an imputation's variables. Putting a variable in one takes it from the others. -->
 <script lang="ts">
   import { inSetup } from '../../../src-engine/setup/edit/slots.ts';
-  import { allTypes, setType, statedTypes, TYPES, type Type } from '../../../src-engine/setup/edit/types.ts';
+  import { allTypes, setType, statedTypes, type Type } from '../../../src-engine/setup/edit/types.ts';
+  import { TYPE_STATEMENTS } from '../../../src-engine/setup/statements/impute.ts';
   import Box from '../form/Box.svelte';
   import Chips from '../form/Chips.svelte';
   import type { FieldOf } from '../form/declaration.ts';
@@ -45,7 +46,7 @@
   /** What is no longer left out goes back to the type that the data set gives it. */
   function restore(names: string[]) {
     const typeOf = (name: string) => sheet.variable(name)?.type;
-    const restored = [...TYPES, undefined].reduce(
+    const restored = [...TYPE_STATEMENTS, undefined].reduce(
       (text, type) =>
         setType(
           text,
@@ -59,7 +60,7 @@
   }
 </script>
 
-{#each TYPES as type (type)}
+{#each TYPE_STATEMENTS as type (type)}
   {@const [label, placeholder] = WORDS[type]}
   <Box guarded {label} keyword={type} mistakes={mistakesOf(type)} onadd={(names, text) => retype(names, type, text)}>
     <Chips
